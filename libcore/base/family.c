@@ -1,0 +1,153 @@
+#include "base/family.h"
+
+#include "base/text.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+struct cg_family_state {
+    pthread_mutex_t lock;
+    atomic_bool counted;
+    mpz_t count;
+};
+
+void cg_family_init(cg_family *family, const cg_family_ops *ops)
+{
+    family->ops = ops;
+    family->state = cg_alloc(1, sizeof *family->state);
+    pthread_mutex_init(&family->state->lock, NULL);
+    mpz_init(family->state->count);
+}
+
+void cg_family_free(cg_family *family)
+{
+    if (!family)
+        return;
+    pthread_mutex_destroy(&family->state->lock);
+    mpz_clear(family->state->count);
+    free(family->state);
+    family->ops->free(family);
+}
+
+cg_status cg_family_known_count(mpz_srcptr *count, cg_family *family, cg_error *error)
+{
+    cg_family_state *state = family->state;
+    cg_status status = CG_OK;
+    if (!atomic_load_explicit(&state->counted, memory_order_acquire)) {
+        pthread_mutex_lock(&state->lock);
+        if (!state->counted) {
+            status = family->ops->count(state->count, family, error);
+            state->counted = status == CG_OK;
+        }
+        pthread_mutex_unlock(&state->lock);
+    }
+    *count = state->count;
+    return status;
+}
+
+cg_status cg_family_count(mpz_t count, cg_family *family, cg_error *error)
+{
+    mpz_srcptr known = NULL;
+    CG_TRY(cg_family_known_count(&known, family, error));
+    mpz_set(count, known);
+    return CG_OK;
+}
+
+cg_status cg_family_drawable(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error)
+{
+    if (family->ops->drawable)
+        return family->ops->drawable(found, family, wanted, error);
+    mpz_srcptr count = NULL;
+    CG_TRY(cg_family_known_count(&count, family, error));
+    *found = mpz_cmp_ui(count, wanted) < 0 ? mpz_get_ui(count) : wanted;
+    return CG_OK;
+}
+
+cg_cursor *cg_cursor_new(cg_family *family)
+{
+    cg_cursor *cursor = family->ops->new_cursor(family);
+    cursor->family = family;
+    mpz_init(cursor->rank);
+    return cursor;
+}
+
+void cg_cursor_free(cg_cursor *cursor)
+{
+    if (!cursor)
+        return;
+    mpz_clear(cursor->rank);
+    cursor->family->ops->free_cursor(cursor);
+}
+
+static cg_status no_order(cg_error *error)
+{
+    return cg_fail(error, CG_ERROR_UNSUPPORTED, "this family can be drawn from but has no ranks");
+}
+
+cg_status cg_unrank(cg_text *out, cg_cursor *cursor, const mpz_t rank, cg_error *error)
+{
+    if (!cursor->family->ops->unrank)
+        return no_order(error);
+    mpz_srcptr count = NULL;
+    CG_TRY(cg_family_known_count(&count, cursor->family, error));
+    if (mpz_sgn(rank) < 0 || mpz_cmp(rank, count) >= 0)
+        return cg_fail(error, CG_ERROR_RANGE,
+                       "rank %s is out of range: ranks start at 0 and the count is %s",
+                       cg_brief_integer(rank).text, cg_brief_integer(count).text);
+    return cursor->family->ops->unrank(out, cursor, rank, error);
+}
+
+cg_status cg_rank(mpz_t rank, cg_cursor *cursor, const char *member, size_t length, cg_error *error)
+{
+    if (!cursor->family->ops->rank)
+        return no_order(error);
+    return cursor->family->ops->rank(rank, cursor, member, length, error);
+}
+
+cg_status cg_next(cg_text *out, cg_cursor *cursor, const char *member, size_t length,
+                  cg_error *error)
+{
+    mpz_srcptr count = NULL;
+    CG_TRY(cg_rank(cursor->rank, cursor, member, length, error));
+    CG_TRY(cg_family_known_count(&count, cursor->family, error));
+    mpz_add_ui(cursor->rank, cursor->rank, 1);
+    if (mpz_cmp(cursor->rank, count) >= 0)
+        return cg_fail(error, CG_ERROR_RANGE, "this is the last one; it has no successor");
+    return cg_unrank(out, cursor, cursor->rank, error);
+}
+
+cg_status cg_previous(cg_text *out, cg_cursor *cursor, const char *member, size_t length,
+                      cg_error *error)
+{
+    CG_TRY(cg_rank(cursor->rank, cursor, member, length, error));
+    if (mpz_sgn(cursor->rank) == 0)
+        return cg_fail(error, CG_ERROR_RANGE, "this is the first one; it has no predecessor");
+    mpz_sub_ui(cursor->rank, cursor->rank, 1);
+    return cg_unrank(out, cursor, cursor->rank, error);
+}
+
+cg_status cg_list(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,
+                  cg_error *error)
+{
+    if (cursor->family->ops->list)
+        return cursor->family->ops->list(out, cursor, first, count, error);
+    mpz_set(cursor->rank, first);
+    for (uint64_t i = 0; i < count; i++) {
+        CG_TRY(cg_unrank(out, cursor, cursor->rank, error));
+        cg_text_char(out, '\n');
+        mpz_add_ui(cursor->rank, cursor->rank, 1);
+    }
+    return CG_OK;
+}
+
+cg_status cg_sample(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error)
+{
+    if (cursor->family->ops->sample)
+        return cursor->family->ops->sample(out, cursor, rng, error);
+    mpz_srcptr count = NULL;
+    CG_TRY(cg_family_known_count(&count, cursor->family, error));
+    if (mpz_sgn(count) == 0)
+        return cg_fail(error, CG_ERROR_RANGE, "there is nothing to draw: the count is 0");
+    cg_rng_below(cursor->rank, rng, count);
+    return cg_unrank(out, cursor, cursor->rank, error);
+}

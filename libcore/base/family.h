@@ -1,0 +1,58 @@
+/* What a family implements. Ranges, shards, threads and line handling are written once, against
+ * this. An implementation embeds cg_family and cg_cursor as the first member of its own types. */
+#ifndef CG_BASE_FAMILY_H
+#define CG_BASE_FAMILY_H
+
+#include "cg.h"
+
+/* All may run on several threads at once, on different cursors; `count` is called under the
+ * family's lock, and not again once it succeeds. Members are appended with no line end. */
+typedef struct {
+    cg_status (*count)(mpz_t count, cg_family *family, cg_error *error);
+    cg_cursor *(*new_cursor)(cg_family *family);
+    void (*free_cursor)(cg_cursor *cursor);
+    void (*free)(cg_family *family);
+
+    /* The rank is in range: cg_unrank has checked it. NULL if the family has no order. */
+    cg_status (*unrank)(cg_text *out, cg_cursor *cursor, const mpz_t rank, cg_error *error);
+    cg_status (*rank)(mpz_t rank, cg_cursor *cursor, const char *member, size_t length,
+                      cg_error *error);
+
+    /* The rest may be NULL. */
+
+    /* Appends `count` members from rank `first`, all in range, each with a line end. Default:
+     * unrank each. */
+    cg_status (*list)(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,
+                      cg_error *error);
+    /* Default: unrank a uniform rank. */
+    cg_status (*sample)(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error);
+    /* Sets `found` to the smaller of `wanted` and the number of members that `sample` can give.
+     * Default: from the count, which may cost far more. */
+    cg_status (*drawable)(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error);
+} cg_family_ops;
+
+typedef struct cg_family_state cg_family_state;
+
+struct cg_family {
+    const cg_family_ops *ops;
+    cg_family_state *state;
+};
+
+struct cg_cursor {
+    cg_family *family; /* set by cg_cursor_new, as is the next */
+    mpz_t rank;        /* scratch of the default operations */
+};
+
+/* Call once on a new family. cg_family_free undoes it before it calls ops->free. */
+void cg_family_init(cg_family *family, const cg_family_ops *ops);
+
+/* The count, computed once and owned by the family. */
+cg_status cg_family_known_count(mpz_srcptr *count, cg_family *family, cg_error *error);
+
+cg_status cg_family_drawable(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error);
+
+/* As ops->list, for any family with an order. */
+cg_status cg_list(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,
+                  cg_error *error);
+
+#endif

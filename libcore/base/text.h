@@ -1,0 +1,40 @@
+/* Appending to a cg_text. */
+#ifndef CG_BASE_TEXT_H
+#define CG_BASE_TEXT_H
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+/* Makes room for `extra` more bytes and returns where they go. The length is unchanged. */
+static inline char *cg_text_reserve(cg_text *text, size_t extra)
+{
+    if (text->capacity - text->length <= extra)
+        text->data = cg_grow(text->data, &text->capacity, text->length + extra + 1, 1);
+    return text->data + text->length;
+}
+
+static inline void cg_text_char(cg_text *text, char byte)
+{
+    *cg_text_reserve(text, 1) = byte;
+    text->length++;
+}
+
+static inline void cg_text_puts(cg_text *text, const char *string)
+{
+    cg_text_append(text, string, strlen(string));
+}
+
+enum { CG_U64_DIGITS = 20 };
+
+/* Writes at most CG_U64_DIGITS bytes and returns their end. */
+char *cg_format_u64(char *out, uint64_t value);
+
+void cg_text_u64(cg_text *text, uint64_t value);
+void cg_text_integer(cg_text *text, const mpz_t value);
+/* `3/4`, or `3` if the denominator is 1. */
+void cg_text_fraction(cg_text *text, const mpq_t value);
+void cg_text_printf(cg_text *text, const char *format, ...) CG_PRINTF(2);
+
+#endif

@@ -1,0 +1,173 @@
+/* libcg: count, list, rank, unrank and draw combinatorial structures. See libcg(3).
+ *
+ * Outputs come first among the arguments. A function that can fail returns a cg_status and, when
+ * that is not CG_OK, fills in its last argument. The library keeps no global state. When memory
+ * runs out it does what GMP does: it calls the allocator given to mp_set_memory_functions, which
+ * must not return. */
+#ifndef CG_H
+#define CG_H
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* What this header declares is all that the shared library exports. */
+#if defined(__GNUC__)
+#pragma GCC visibility push(default)
+#endif
+
+#define CG_VERSION "1.0.0"
+
+/* ---- Errors and text ---- */
+
+typedef enum {
+    CG_OK,
+    CG_ERROR_INPUT,       /* malformed or inconsistent input */
+    CG_ERROR_RANGE,       /* no such rank, size or neighbour */
+    CG_ERROR_LIMIT,       /* beyond a stated limit or the memory allowed */
+    CG_ERROR_UNSUPPORTED, /* the operation has no meaning for this family */
+    CG_ERROR_SYSTEM       /* a failed read or write */
+} cg_status;
+
+typedef struct {
+    cg_status status;
+    uint64_t line;   /* from 1; 0 if the error has no line */
+    uint64_t column; /* in characters, from 1; 0 if the error has no column */
+    char message[512];
+} cg_error;
+
+/* Growing text. Start from {0}. Functions append to it, and do not end it with a NUL. */
+typedef struct {
+    char *data;
+    size_t length;
+    size_t capacity;
+} cg_text;
+
+/* Returns the text as a C string, valid until the text changes. */
+const char *cg_text_string(cg_text *text);
+void cg_text_clear(cg_text *text);
+
+/* ---- Random streams ---- */
+
+typedef struct {
+    uint64_t state[4];
+} cg_rng;
+
+/* Starts the stream of sample number `index` (from 0) under `seed`: xoshiro256++ keyed by
+ * Philox4x64-10. The tools draw each sample from its own such stream. */
+void cg_rng_init(cg_rng *rng, uint64_t seed, uint64_t index);
+
+/* Sets `result` to an exactly uniform integer in [0, bound). `bound` must be positive and must
+ * not be `result`. */
+void cg_rng_below(mpz_t result, cg_rng *rng, const mpz_t bound);
+
+/* ---- Families ----
+ *
+ * A family is a finite, ordered set whose members are lines of text. It may be shared between
+ * threads; each thread works on it through a cursor of its own. */
+
+typedef struct cg_family cg_family;
+typedef struct cg_cursor cg_cursor;
+
+/* Frees a family, after all its cursors. NULL is allowed. */
+void cg_family_free(cg_family *family);
+
+/* Sets `count` to the number of members. */
+cg_status cg_family_count(mpz_t count, cg_family *family, cg_error *error);
+
+cg_cursor *cg_cursor_new(cg_family *family);
+void cg_cursor_free(cg_cursor *cursor);
+
+/* Appends the member of this rank, from 0. CG_ERROR_RANGE if there is none. */
+cg_status cg_unrank(cg_text *out, cg_cursor *cursor, const mpz_t rank, cg_error *error);
+
+/* Sets `rank` to the rank of a member. CG_ERROR_INPUT, with a column, if it is no member. */
+cg_status cg_rank(mpz_t rank, cg_cursor *cursor, const char *member, size_t length,
+                  cg_error *error);
+
+/* Append the member after, or before, the given one. CG_ERROR_RANGE at the end of the order. */
+cg_status cg_next(cg_text *out, cg_cursor *cursor, const char *member, size_t length,
+                  cg_error *error);
+cg_status cg_previous(cg_text *out, cg_cursor *cursor, const char *member, size_t length,
+                      cg_error *error);
+
+/* Appends a random member: exactly uniform, or exactly by weight where the family has weights.
+ * CG_ERROR_RANGE if there is none to draw. */
+cg_status cg_sample(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error);
+
+/* ---- Specifications ---- */
+
+typedef struct cg_spec cg_spec;
+
+/* Reads a specification (UTF-8) in the language of cg-spec(5). Errors have line and column. */
+cg_status cg_spec_parse(cg_spec **spec, const char *text, size_t length, cg_error *error);
+
+/* Frees a specification, after all families made from it. NULL is allowed. */
+void cg_spec_free(cg_spec *spec);
+
+/* These override what the text says. Call them before making a family. */
+void cg_spec_set_labelled(cg_spec *spec, bool labelled);
+cg_status cg_spec_set_start(cg_spec *spec, const char *name, cg_error *error);
+
+/* Gives an atom or a named epsilon a weight, which must not be negative. */
+cg_status cg_spec_set_weight(cg_spec *spec, const char *name, const mpq_t weight, cg_error *error);
+
+/* Says that the External class `name` has `count` structures of this size. They print as
+ * NAME@SIZE/RANK. Size 0, a negative count and a size given twice are errors. */
+cg_status cg_spec_set_count(cg_spec *spec, const char *name, uint64_t size, const mpz_t count,
+                            cg_error *error);
+
+/* A class known only through callbacks: the black box of Zimmermann, "Uniform random generation
+ * for the powerset construction". Sizes start at 1. Callbacks may run on several threads at once.
+ * `unrank` and `random` append one structure with no white space, and equal structures must have
+ * equal text. Give at least one of the two; with `random` alone the class can be counted and drawn
+ * but not unranked (Theorem 2). */
+typedef struct {
+    void *context;
+    void (*count)(mpz_t count, void *context, uint64_t size);
+    void (*unrank)(cg_text *out, void *context, uint64_t size, const mpz_t rank);
+    void (*random)(cg_text *out, void *context, uint64_t size, cg_rng *rng);
+} cg_black_box;
+
+/* Makes the callbacks the definition of the External class `name`. */
+cg_status cg_spec_set_black_box(cg_spec *spec, const char *name, const cg_black_box *box,
+                                cg_error *error);
+
+/* Appends bytes to a text; for callbacks. */
+void cg_text_append(cg_text *text, const char *bytes, size_t length);
+
+/* ---- Classes ---- */
+
+typedef enum {
+    CG_STRATEGY_BOUSTROPHEDON,
+    CG_STRATEGY_SEQUENTIAL,
+    CG_STRATEGY_BIG_ENDIAN,
+    CG_STRATEGY_LITTLE_ENDIAN,
+    CG_STRATEGY_DIFFERENTIAL
+} cg_strategy;
+
+/* Start from {0}, which gives the defaults. */
+typedef struct {
+    uint32_t threads;      /* for building tables; 0 is one */
+    uint64_t max_memory;   /* bytes; 0 is no limit. A larger job is CG_ERROR_LIMIT */
+    cg_strategy strategy;  /* how the sampler searches */
+    bool exact_arithmetic; /* sample with big integers throughout; the samples are the same */
+    /* If not NULL, called now and then, one call at a time, while a table is built. */
+    void (*progress)(void *context, const char *stage, double fraction);
+    void *progress_context;
+} cg_options;
+
+#if defined(__GNUC__)
+#pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

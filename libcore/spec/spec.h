@@ -1,0 +1,85 @@
+/* A specification as the user wrote it, with names resolved. */
+#ifndef CG_SPEC_SPEC_H
+#define CG_SPEC_SPEC_H
+
+#include "base/map.h"
+
+#define CG_UNBOUNDED UINT64_MAX
+
+typedef enum {
+    CG_EXPR_EPSILON,  /* `target` is a symbol */
+    CG_EXPR_ATOM,     /* `target` is a symbol */
+    CG_EXPR_EXTERNAL, /* `target` is a symbol */
+    CG_EXPR_NAME,     /* `target` is an equation */
+    CG_EXPR_UNION,    /* one or more arguments */
+    CG_EXPR_PRODUCT,  /* one or more arguments; A^k and A$k are written out, sharing A */
+    CG_EXPR_SEQUENCE, /* these four have one argument and bounds on card */
+    CG_EXPR_SET,
+    CG_EXPR_POWERSET,
+    CG_EXPR_CYCLE,
+    CG_EXPR_SUBST, /* A, then B */
+    CG_EXPR_POINTED,
+    CG_EXPR_PERMUTATION, /* k-sets */
+    CG_EXPR_COMBINATION
+} cg_expr_kind;
+
+typedef struct {
+    cg_expr_kind kind;
+    uint32_t line, column;
+    uint32_t equation; /* that it stands in */
+    uint32_t target;
+    uint32_t first_argument, argument_count; /* in cg_spec.arguments */
+    /* Both ends included, as typed: 0 and CG_UNBOUNDED if not given. The least may exceed the
+     * greatest, and then the class is empty. */
+    uint64_t least_card, greatest_card;
+} cg_expr;
+
+typedef struct {
+    uint32_t expr;
+    uint32_t line, column;
+} cg_equation;
+
+/* A leaf, one for each printed text: `Z`, `a`, `Atom`, `"("`, `Epsilon`, `e`, or the name of an
+ * External class. Its text is its key in cg_spec.symbol_names. */
+typedef struct {
+    cg_expr_kind kind;
+    mpq_t weight; /* 1 unless set */
+    /* External only: */
+    bool defined;     /* by counts, even none, or by a black box */
+    cg_black_box box; /* all NULL when given by counts */
+    cg_map sizes;     /* uint64_t keys, numbering `counts` */
+    CG_ARRAY(__mpz_struct) counts;
+} cg_symbol;
+
+struct cg_spec {
+    char *source;
+    size_t source_length;
+    bool labelled;
+    uint32_t start;   /* an equation */
+    bool start_named; /* by `[S, {...}]` or cg_spec_set_start, not by coming first */
+    cg_map equation_names;
+    CG_ARRAY(cg_equation) equations;
+    cg_map symbol_names;
+    CG_ARRAY(cg_symbol) symbols;
+    CG_ARRAY(cg_expr) exprs;
+    CG_ARRAY(uint32_t) arguments; /* exprs */
+};
+
+static inline uint32_t cg_expr_argument(const cg_spec *spec, const cg_expr *expr, uint32_t index)
+{
+    return spec->arguments.items[expr->first_argument + index];
+}
+
+static inline const char *cg_equation_name(const cg_spec *spec, uint32_t equation)
+{
+    return cg_map_key(&spec->equation_names, equation);
+}
+
+/* The number of structures of this size in an External class, from its counts or its box. */
+void cg_external_count(mpz_t count, const cg_symbol *external, uint64_t size);
+
+/* Appends the structure of this size and rank: by the box's `unrank`, or as NAME@SIZE/RANK. */
+void cg_external_print(cg_text *out, const cg_spec *spec, uint32_t symbol, uint64_t size,
+                       const mpz_t rank);
+
+#endif
