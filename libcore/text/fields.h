@@ -1,0 +1,56 @@
+/* Tables as people save them: fields split by blanks, tabs, commas or semicolons (found from the
+ * first rows), quoted names, `#` comments, blank rows, trailing separators, and a header with
+ * perhaps a title above it. What is ambiguous is an error that names the option that settles it:
+ * --delimiter, --decimal-comma or --skip-rows. */
+#ifndef CG_TEXT_FIELDS_H
+#define CG_TEXT_FIELDS_H
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "text/reader.h"
+
+/* What the user said about the file. Start from {0}, which finds all of it out. */
+typedef struct {
+    char delimiter; /* ' ' for runs of blanks, '\t', ',' or ';' */
+    bool decimal_comma;
+    bool skip_given;    /* do not look for a title and a header, ... */
+    uint64_t skip_rows; /* ... but pass over this many rows (blank ones and comments not counted) */
+} cg_fields_options;
+
+typedef struct {
+    const char *text; /* without quotes or the blanks around it; valid until the next row */
+    size_t length;    /* 0 for `""`, and for a cell left empty between commas or semicolons */
+    size_t offset;    /* of its first byte in the line */
+    bool quoted;
+} cg_field;
+
+typedef struct {
+    CG_ARRAY(cg_field) row; /* the current row: row.items, row.count */
+    cg_line line;           /* and its line */
+    char delimiter;
+    cg_decimal_mark mark;
+    cg_line rest;
+    cg_text unquoted;
+} cg_fields;
+
+/* Starts on decoded text (see cg_read_file), which must outlive `fields`, and passes over its title
+ * and header. `number_column`, from 0, is the column that holds a number in the rows that have it:
+ * a word there marks a header. `options` may be NULL. Call cg_fields_clear even after an error. */
+cg_status cg_fields_init(cg_fields *fields, const char *text, size_t length, size_t number_column,
+                         const cg_fields_options *options, cg_error *error);
+void cg_fields_clear(cg_fields *fields);
+
+/* Reads the next row that is not blank. At the end, row.count is 0. In double quotes, `""` and `\"`
+ * are a quote, `\\` is a backslash and `\xHH` a byte. */
+cg_status cg_fields_next(cg_fields *fields, cg_error *error);
+
+/* The column, for an error, of a field of the current row; past the last, of the line's end. */
+uint64_t cg_fields_column(const cg_fields *fields, size_t index);
+
+/* Parse a field of the current row, which must have it. Errors have line and column. */
+cg_status cg_fields_integer(mpz_t value, const cg_fields *fields, size_t index, cg_error *error);
+cg_status cg_fields_u64(uint64_t *value, const cg_fields *fields, size_t index, uint64_t least,
+                        uint64_t most, cg_error *error);
+cg_status cg_fields_rational(mpq_t value, const cg_fields *fields, size_t index, cg_error *error);
+
+#endif
