@@ -1,0 +1,44 @@
+/* Exact counts of the nodes of a grammar. Labelled counts are whole numbers of structures, not
+ * divided by n!. Inside the list of a PowerSet, which alternates, a count may be negative. */
+#ifndef CG_COUNT_EXACT_H
+#define CG_COUNT_EXACT_H
+
+#include "spec/grammar.h"
+
+typedef struct {
+    int64_t first, last; /* the sizes held */
+    mpq_t *values;
+} cg_exact_row;
+
+typedef struct {
+    const cg_grammar *grammar;
+    cg_exact_row *rows; /* of each node that is its own series */
+    mpq_t zero;
+} cg_exact_table;
+
+/* The part of a table that is wanted: these nodes, from a size up to their limits. */
+typedef struct {
+    const uint32_t *nodes;
+    size_t node_count;
+    int64_t least_size;
+} cg_exact_part;
+
+/* Computes a part, or all if `part` is NULL. The table is read-only from then on. */
+cg_status cg_exact_table_new(cg_exact_table **table, const cg_grammar *grammar,
+                             const cg_exact_part *part, const cg_options *options, cg_error *error);
+void cg_exact_table_free(cg_exact_table *table);
+
+/* The total weight of a node's structures of a size; 0 for a size that is not held. */
+static inline mpq_srcptr cg_exact_weight(const cg_exact_table *table, uint32_t node, int64_t size)
+{
+    const cg_exact_row *row = &table->rows[cg_node_at(table->grammar, node)->series];
+    return size < row->first || size > row->last ? table->zero : row->values[size - row->first];
+}
+
+/* The same for a specification without weights. */
+static inline mpz_srcptr cg_exact_count(const cg_exact_table *table, uint32_t node, int64_t size)
+{
+    return mpq_numref(cg_exact_weight(table, node, size));
+}
+
+#endif
