@@ -19,10 +19,15 @@ typedef enum {
     CG_EXPR_CYCLE,
     CG_EXPR_SUBST, /* A, then B */
     CG_EXPR_POINTED,
-    CG_EXPR_PERMUTATION, /* k-sets */
-    CG_EXPR_COMBINATION
+    /* A k-set is the whole of its equation, and only other k-sets name it. Its arguments are its
+     * members, each a CG_EXPR_ELEMENT or the CG_EXPR_NAME of a k-set. `size = m` sets both bounds
+     * on card. */
+    CG_EXPR_PERMUTATION,
+    CG_EXPR_COMBINATION,
+    CG_EXPR_ELEMENT /* `target` is a key of cg_spec.element_names */
 } cg_expr_kind;
 
+/* An expression comes after its arguments in cg_spec.exprs. */
 typedef struct {
     cg_expr_kind kind;
     uint32_t line, column;
@@ -32,6 +37,8 @@ typedef struct {
     /* Both ends included, as typed: 0 and CG_UNBOUNDED if not given. The least may exceed the
      * greatest, and then the class is empty. */
     uint64_t least_card, greatest_card;
+    uint64_t range; /* k-sets: the n of a list 1..n, which has no arguments */
+    bool repeat;    /* k-sets: a member may be used any number of times */
 } cg_expr;
 
 typedef struct {
@@ -61,6 +68,7 @@ struct cg_spec {
     CG_ARRAY(cg_equation) equations;
     cg_map symbol_names;
     CG_ARRAY(cg_symbol) symbols;
+    cg_map element_names; /* the plain members of k-sets, as they print */
     CG_ARRAY(cg_expr) exprs;
     CG_ARRAY(uint32_t) arguments; /* exprs */
 };
@@ -74,6 +82,24 @@ static inline const char *cg_equation_name(const cg_spec *spec, uint32_t equatio
 {
     return cg_map_key(&spec->equation_names, equation);
 }
+
+static inline bool cg_expr_is_kset(const cg_expr *expr)
+{
+    return expr->kind == CG_EXPR_PERMUTATION || expr->kind == CG_EXPR_COMBINATION;
+}
+
+static inline const cg_expr *cg_equation_expr(const cg_spec *spec, uint32_t equation)
+{
+    return &spec->exprs.items[spec->equations.items[equation].expr];
+}
+
+/* The equation of the class `name`. If there is none, the error suggests the nearest. */
+cg_status cg_spec_find_class(uint32_t *equation, const cg_spec *spec, const char *name,
+                             cg_error *error);
+
+/* The External class `name`, marked as defined: it counts 0 at every size not given later. */
+cg_status cg_spec_define_external(cg_symbol **external, cg_spec *spec, const char *name,
+                                  cg_error *error);
 
 /* The number of structures of this size in an External class, from its counts or its box. */
 void cg_external_count(mpz_t count, const cg_symbol *external, uint64_t size);

@@ -1,0 +1,404 @@
+#include "spec/lexer.h"
+
+#include "base/text.h"
+#include "spec/suggest.h"
+
+enum {
+    NO_CHARACTER = 0x110000, /* the end of the text */
+    NOT_UTF8 = 0x110001,
+    BYTE_ORDER_MARK = 0xFEFF
+};
+
+typedef struct {
+    const char *text;
+    cg_lexeme_kind kind;
+} spelling;
+
+/* Where one starts with another, the longer stands first. */
+static const spelling operators[] = {
+    {",", CG_LEX_COMMA},         {"(", CG_LEX_OPEN},         {")", CG_LEX_CLOSE},
+    {"+", CG_LEX_PLUS},          {"==", CG_LEX_EQUAL},       {"=", CG_LEX_EQUAL},
+    {"**", CG_LEX_POWER},        {"*", CG_LEX_TIMES},        {"[", CG_LEX_OPEN_BRACKET},
+    {"]", CG_LEX_CLOSE_BRACKET}, {"{", CG_LEX_OPEN_BRACE},   {"}", CG_LEX_CLOSE_BRACE},
+    {";", CG_LEX_STOP},          {":=", CG_LEX_ASSIGN},      {":", CG_LEX_STOP},
+    {"->", CG_LEX_ARROW},        {"^", CG_LEX_POWER},        {"$", CG_LEX_DOLLAR},
+    {"<=", CG_LEX_AT_MOST},      {"<", CG_LEX_LESS},         {">=", CG_LEX_AT_LEAST},
+    {">", CG_LEX_GREATER},       {"\u00B7", CG_LEX_TIMES},   {"\u00D7", CG_LEX_TIMES},
+    {"\u22C5", CG_LEX_TIMES},    {"\u2217", CG_LEX_TIMES},   {"\u22C6", CG_LEX_TIMES},
+    {"\u2264", CG_LEX_AT_MOST},  {"\u2A7D", CG_LEX_AT_MOST}, {"\u2265", CG_LEX_AT_LEAST},
+    {"\u2A7E", CG_LEX_AT_LEAST},
+};
+
+/* Sets `width` to the bytes that the character takes. */
+static uint32_t decode(size_t *width, const char *at, const char *end)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    *width = at < end;
+    if (at == end)
+        return NO_CHARACTER;
+    const uint32_t first = (unsigned char)*at;
+    if (first < 0x80)
+        return first;
+    const size_t bytes = 2U + (first >= 0xE0) + (first >= 0xF0);
+    if (first < 0xC0 || first > 0xF4 || bytes > (size_t)(end - at))
+        return NOT_UTF8;
+    uint32_t code = first & (0x7FU >> bytes);
+    for (size_t i = 1; i < bytes; i++) {
+        if ((at[i] & 0xC0) != 0x80)
+            return NOT_UTF8;
+        code = code << 6 | (at[i] & 0x3F);
+    }
+    if (code < least[bytes] || code >= NO_CHARACTER || (code >= 0xD800 && code <= 0xDFFF))
+        return NOT_UTF8;
+    *width = bytes;
+    return code;
+}
+
+static bool is_line_end(uint32_t code)
+{
+    return code == '\n' || code == '\r';
+}
+
+static bool is_space(uint32_t code)
+{
+    return code == ' ' || (code >= '\t' && code <= '\r') || code == 0x85 || code == 0xA0 ||
+           code == 0x1680 || (code >= 0x2000 && code <= 0x200B) || code == 0x2028 ||
+           code == 0x2029 || code == 0x202F || code == 0x205F || code == 0x3000 ||
+           code == BYTE_ORDER_MARK;
+}
+
+static bool is_control(uint32_t code)
+{
+    return code < ' ' || (code >= 0x7F && code < 0xA0);
+}
+
+static bool is_digit(uint32_t code)
+{
+    return code >= '0' && code <= '9';
+}
+
+/* Beyond ASCII, all but the blocks of punctuation and mathematical operators. */
+static bool is_name_character(uint32_t code)
+{
+    if (code < 0xC0)
+        return is_digit(code) || code == '_' || ((code | 0x20) >= 'a' && (code | 0x20) <= 'z');
+    return code < NO_CHARACTER && !is_space(code) && code != 0xD7 && code != 0xF7 &&
+           !(code >= 0x2000 && code <= 0x206F) && !(code >= 0x2190 && code <= 0x22FF) &&
+           !(code >= 0x2A00 && code <= 0x2AFF);
+}
+
+static bool is_double_quote(uint32_t code)
+{
+    return code == '"' || (code >= 0x201C && code <= 0x201E);
+}
+
+static bool is_single_quote(uint32_t code)
+{
+    return code == '\'' || code == '`' || code == 0x2018 || code == 0x2019;
+}
+
+void cg_quote_atom(cg_text *out, const char *bytes, size_t length)
+{
+    cg_text_char(out, '"');
+    size_t width = 0;
+    for (const char *at = bytes; at < bytes + length; at += width) {
+        const uint32_t code = decode(&width, at, bytes + length);
+        if (code == '"' || code == '\\')
+            cg_text_char(out, '\\');
+        if (is_space(code) || is_control(code) || code == NOT_UTF8)
+            for (size_t i = 0; i < width; i++)
+                cg_text_printf(out, "\\x%02x", (unsigned char)at[i]);
+        else
+            cg_text_append(out, at, width);
+    }
+    cg_text_char(out, '"');
+}
+
+static uint32_t peek(const cg_lexer *lexer)
+{
+    size_t width = 0;
+    return decode(&width, lexer->place.at, lexer->end);
+}
+
+static bool looking_at(const cg_lexer *lexer, const char *text)
+{
+    for (const char *at = lexer->place.at; *text; at++, text++)
+        if (at == lexer->end || *at != *text)
+            return false;
+    return true;
+}
+
+static void advance(cg_lexer *lexer)
+{
+    size_t width = 0;
+    const uint32_t code = decode(&width, lexer->place.at, lexer->end);
+    lexer->place.at += looking_at(lexer, "\r\n") ? 2 : width;
+    if (is_line_end(code)) {
+        lexer->place.line++;
+        lexer->place.column = 1;
+    } else if (code != BYTE_ORDER_MARK) {
+        lexer->place.column++;
+    }
+}
+
+/* Moves the next character to the token's word. */
+static void take(cg_lexer *lexer)
+{
+    const char *from = lexer->place.at;
+    advance(lexer);
+    cg_text_append(&lexer->word, from, (size_t)(lexer->place.at - from));
+}
+
+static bool skip_continuation(cg_lexer *lexer)
+{
+    if (!looking_at(lexer, "\\\n") && !looking_at(lexer, "\\\r"))
+        return false;
+    advance(lexer);
+    advance(lexer);
+    return true;
+}
+
+static void skip_blanks(cg_lexer *lexer)
+{
+    while (is_space(peek(lexer)) && !is_line_end(peek(lexer)))
+        advance(lexer);
+}
+
+/* False, having moved nowhere, if the comment never ends. */
+static bool skip_block_comment(cg_lexer *lexer)
+{
+    const cg_lexer_place start = lexer->place;
+    advance(lexer);
+    advance(lexer);
+    while (!looking_at(lexer, "*/")) {
+        if (lexer->place.at == lexer->end) {
+            lexer->place = start;
+            return false;
+        }
+        advance(lexer);
+    }
+    advance(lexer);
+    advance(lexer);
+    return true;
+}
+
+/* A `>` that opens a line is Maple's prompt, unless it goes on with a bound on card. */
+static bool skip_prompt(cg_lexer *lexer)
+{
+    if (!looking_at(lexer, ">") || looking_at(lexer, ">="))
+        return false;
+    const cg_lexer_place start = lexer->place;
+    advance(lexer);
+    skip_blanks(lexer);
+    if (!lexer->after_card || !is_digit(peek(lexer)))
+        return true;
+    lexer->place = start;
+    return false;
+}
+
+/* True if the next token is the first of its line. */
+static bool skip_layout(cg_lexer *lexer)
+{
+    bool starts_line = lexer->place.column == 1;
+    for (;;) {
+        const uint32_t line = lexer->place.line;
+        if (is_space(peek(lexer))) {
+            advance(lexer);
+        } else if (looking_at(lexer, "#") || looking_at(lexer, "//")) {
+            while (lexer->place.at < lexer->end && !is_line_end(peek(lexer)))
+                advance(lexer);
+        } else if (skip_continuation(lexer)) {
+            continue;
+        } else if (!(looking_at(lexer, "/*") && skip_block_comment(lexer)) &&
+                   !(starts_line && skip_prompt(lexer))) {
+            return starts_line;
+        }
+        starts_line |= lexer->place.line != line;
+    }
+}
+
+static cg_lexeme_kind fault(cg_lexer *lexer, const char *message)
+{
+    lexer->word.length = 0;
+    cg_text_puts(&lexer->word, message);
+    return CG_LEX_FAULT;
+}
+
+static void take_word(cg_lexer *lexer)
+{
+    do {
+        while (is_name_character(peek(lexer)))
+            take(lexer);
+    } while (skip_continuation(lexer));
+}
+
+/* Takes `[1]` or `[i, j]` without its blanks. False, having taken nothing, for anything else. */
+static bool take_index(cg_lexer *lexer)
+{
+    const cg_lexer_place start = lexer->place;
+    const size_t length = lexer->word.length;
+    for (uint32_t before = '['; peek(lexer) == before; before = ',') {
+        take(lexer);
+        skip_blanks(lexer);
+        if (peek(lexer) == '-')
+            take(lexer);
+        if (!is_name_character(peek(lexer)))
+            break;
+        take_word(lexer);
+        skip_blanks(lexer);
+        if (peek(lexer) == ']') {
+            take(lexer);
+            return true;
+        }
+    }
+    lexer->place = start;
+    lexer->word.length = length;
+    return false;
+}
+
+static cg_lexeme_kind read_name(cg_lexer *lexer)
+{
+    take_word(lexer);
+    while (take_index(lexer)) {
+    }
+    return CG_LEX_NAME;
+}
+
+/* In Maple 'name' and `name` are the name itself. */
+static cg_lexeme_kind read_single_quoted(cg_lexer *lexer)
+{
+    take(lexer);
+    const cg_lexer_place after_quote = lexer->place;
+    if (is_name_character(peek(lexer)) && !is_digit(peek(lexer))) {
+        const size_t quote = lexer->word.length;
+        read_name(lexer);
+        if (is_single_quote(peek(lexer))) {
+            advance(lexer);
+            lexer->word.length -= quote;
+            memmove(lexer->word.data, lexer->word.data + quote, lexer->word.length);
+            return CG_LEX_NAME;
+        }
+        lexer->word.length = quote;
+    }
+    lexer->place = after_quote;
+    return CG_LEX_OTHER;
+}
+
+/* 16 if the next character is no hexadecimal digit. */
+static uint32_t read_hex_digit(cg_lexer *lexer)
+{
+    const uint32_t code = peek(lexer);
+    if (!is_digit(code) && ((code | 0x20) < 'a' || (code | 0x20) > 'f'))
+        return 16;
+    advance(lexer);
+    return is_digit(code) ? code - '0' : (code | 0x20) - 'a' + 10;
+}
+
+/* Reads what follows a backslash. */
+static bool take_escape(cg_lexer *lexer)
+{
+    const uint32_t code = peek(lexer);
+    if (code == '\\' || is_double_quote(code)) {
+        take(lexer);
+        return true;
+    }
+    if (code != 'n' && code != 't' && code != 'x')
+        return false;
+    advance(lexer);
+    if (code != 'x') {
+        cg_text_char(&lexer->word, code == 'n' ? '\n' : '\t');
+        return true;
+    }
+    const uint32_t high = read_hex_digit(lexer);
+    const uint32_t low = read_hex_digit(lexer);
+    cg_text_char(&lexer->word, (char)(high << 4 | low));
+    return high < 16 && low < 16;
+}
+
+static cg_lexeme_kind read_quoted(cg_lexer *lexer)
+{
+    const bool curly = peek(lexer) != '"';
+    advance(lexer);
+    while (curly ? !is_double_quote(peek(lexer)) : peek(lexer) != '"') {
+        if (peek(lexer) == NO_CHARACTER || is_line_end(peek(lexer)))
+            return fault(lexer, "this quoted atom does not end on its line; add the closing \"");
+        if (peek(lexer) != '\\') {
+            take(lexer);
+        } else if (!skip_continuation(lexer)) {
+            advance(lexer);
+            if (!take_escape(lexer))
+                return fault(lexer, "this quoted atom has an unknown escape; "
+                                    "write \\\\, \\\", \\n, \\t or \\xHH");
+        }
+    }
+    advance(lexer);
+    cg_text quoted = {0};
+    cg_quote_atom(&quoted, cg_text_string(&lexer->word), lexer->word.length);
+    cg_text_clear(&lexer->word);
+    lexer->word = quoted;
+    return CG_LEX_QUOTED;
+}
+
+static cg_lexeme_kind read_symbol(cg_lexer *lexer)
+{
+    if (looking_at(lexer, "/*")) {
+        lexer->place.at = lexer->end;
+        return fault(lexer, "this comment never ends; close it with */");
+    }
+    for (size_t i = 0; i < CG_COUNT_OF(operators); i++) {
+        if (looking_at(lexer, operators[i].text)) {
+            while (lexer->word.length < strlen(operators[i].text))
+                take(lexer);
+            return operators[i].kind;
+        }
+    }
+    const uint32_t code = peek(lexer);
+    take(lexer);
+    if (code == NOT_UTF8 || is_control(code))
+        return fault(lexer, "this byte is not text; save the specification as UTF-8 text");
+    return CG_LEX_OTHER;
+}
+
+static cg_lexeme_kind read_token(cg_lexer *lexer)
+{
+    const uint32_t code = peek(lexer);
+    if (code == NO_CHARACTER)
+        return CG_LEX_END;
+    if (is_digit(code)) {
+        take_word(lexer);
+        return CG_LEX_NUMBER;
+    }
+    if (is_name_character(code))
+        return read_name(lexer);
+    if (is_double_quote(code))
+        return read_quoted(lexer);
+    return is_single_quote(code) ? read_single_quoted(lexer) : read_symbol(lexer);
+}
+
+cg_lexeme cg_lexer_next(cg_lexer *lexer)
+{
+    const cg_lexer_place after_last = lexer->place;
+    cg_lexeme token = {.starts_line = skip_layout(lexer)};
+    /* What is missing at the end is missing right after the last token. */
+    if (lexer->place.at == lexer->end)
+        lexer->place = (cg_lexer_place){lexer->end, after_last.line, after_last.column};
+    token.line = lexer->place.line;
+    token.column = lexer->place.column;
+    lexer->word.length = 0;
+    token.kind = read_token(lexer);
+    const char *word = cg_text_string(&lexer->word);
+    token.word = cg_map_add(&lexer->words, word, lexer->word.length);
+    lexer->after_card = cg_same_letters(word, "card");
+    return token;
+}
+
+void cg_lexer_init(cg_lexer *lexer, const char *text, size_t length)
+{
+    *lexer = (cg_lexer){.place = {text, 1, 1}, .end = text + length};
+}
+
+void cg_lexer_clear(cg_lexer *lexer)
+{
+    cg_map_clear(&lexer->words);
+    cg_text_clear(&lexer->word);
+}
