@@ -107,7 +107,7 @@ void cg_quote_atom(cg_text *out, const char *bytes, size_t length)
             cg_text_char(out, '\\');
         if (is_space(code) || is_control(code) || code == NOT_UTF8)
             for (size_t i = 0; i < width; i++)
-                cg_text_printf(out, "\\x%02x", (unsigned char)at[i]);
+                cg_text_printf(out, "\\x%02X", (unsigned char)at[i]);
         else
             cg_text_append(out, at, width);
     }
