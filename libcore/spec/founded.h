@@ -26,15 +26,15 @@ int64_t cg_size_times(int64_t size, uint64_t times);
 /* One entry for each expression; k-sets count as empty. Release with free(). */
 cg_least *cg_spec_least_sizes(const cg_spec *spec);
 
-/* Refuses a specification with infinitely many structures of one size, or with a component of
- * size 0 where none may be. */
+/* Refuses a specification with infinitely many structures of one size, with a component of
+ * size 0 where none may be, or whose start class is empty. */
 cg_status cg_spec_check_founded(const cg_spec *spec, const cg_least *least, cg_error *error);
 
 /* The expressions that this one is made of: its arguments, or the class that it names. */
 uint32_t cg_expr_part_count(const cg_expr *expr);
 uint32_t cg_expr_part(const cg_spec *spec, const cg_expr *expr, uint32_t index);
 
-/* `Prod`, `Set` and so on, as messages name them. */
+/* `Prod`, `Set` and so on, as structures and messages name them. */
 const char *cg_constructor_name(cg_expr_kind kind);
 
 static inline bool cg_is_collection(cg_expr_kind kind)

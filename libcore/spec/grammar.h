@@ -79,7 +79,7 @@ typedef struct {
     /* Ranks must not depend on `greatest_size`. This keeps to decompositions for which they do not,
      * where counting and sampling would take a cheaper one. */
     bool for_order;
-    bool all_classes;    /* every equation up to the greatest size, not just the start class */
+    bool all_classes;    /* each class that the start class uses, up to the greatest size */
     uint64_t max_memory; /* as in cg_options */
 } cg_form;
 

@@ -14,7 +14,8 @@ typedef struct {
     cg_least least;
     bool too_large; /* for every place where it stands: it has a head but may lack children */
     bool weighted;  /* reaches a leaf whose weight is not 1 */
-    uint32_t heads; /* of a union or a name: a tree in cg_items.heads */
+    uint32_t heads; /* a tree in cg_items.heads */
+    uint32_t widest_branch; /* of a union: it brought the heads that the union does not own */
 } cg_item;
 
 typedef struct {
@@ -39,8 +40,8 @@ typedef struct {
     uint32_t *of_equation; /* CG_NONE for an equation that is not reached */
 } cg_items;
 
-/* Checks the specification and expands the start class, or all classes. Clear the items whatever
- * the status. */
+/* Checks the specification and expands the start class, or all that it uses. Clear the items
+ * whatever the status. */
 cg_status cg_items_init(cg_items *items, const cg_spec *spec, int64_t greatest_size,
                         bool all_classes, cg_error *error);
 void cg_items_clear(cg_items *items);

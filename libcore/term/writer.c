@@ -177,7 +177,6 @@ static void arrange(cg_writer *writer, const cg_member *members, size_t count, s
         cg_writer_close(writer);
         return;
     }
-    /* The jump to the end comes first, which tells `resolve` that these lie outside a member. */
     CG_PUSH(writer->jumps, {members[count - 1].end, end});
     for (size_t i = 0; i < count; i++)
         CG_PUSH(writer->jumps, {i ? members[i - 1].end : start, members[i].start});

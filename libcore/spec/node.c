@@ -1,0 +1,44 @@
+/* Reading the nodes of a grammar. */
+#include "spec/grammar.h"
+
+uint32_t cg_node_operand_count(const cg_grammar *grammar, const cg_node *node)
+{
+    if (node->kind == CG_NODE_DIAGONAL)
+        return cg_node_diagonal(grammar, node)->operand_count;
+    if (node->kind == CG_NODE_UNION || node->kind == CG_NODE_PRODUCT)
+        return 2;
+    return node->left != CG_NONE;
+}
+
+uint32_t cg_node_operand(const cg_grammar *grammar, const cg_node *node, uint32_t index)
+{
+    if (node->kind == CG_NODE_DIAGONAL)
+        return grammar->operands.items[cg_node_diagonal(grammar, node)->first_operand + index];
+    return index ? node->right : node->left;
+}
+
+void cg_leaf_weight(mpq_t weight, const cg_grammar *grammar, const cg_node *leaf, int64_t size)
+{
+    const cg_symbol *symbol = &grammar->spec->symbols.items[leaf->symbol];
+    if (symbol->kind == CG_EXPR_EXTERNAL) {
+        cg_external_count(mpq_numref(weight), symbol, (uint64_t)size);
+        mpz_set_ui(mpq_denref(weight), 1);
+        return;
+    }
+    mpz_pow_ui(mpq_numref(weight), mpq_numref(symbol->weight), leaf->power);
+    mpz_pow_ui(mpq_denref(weight), mpq_denref(symbol->weight), leaf->power);
+}
+
+cg_splits cg_product_splits(const cg_node *left, const cg_node *right, int64_t size)
+{
+    cg_splits splits = {CG_MAX(left->least, size - right->limit),
+                        CG_MIN(left->limit, size - right->least), 1};
+    if (splits.first > splits.last || (left->period == 1 && right->period == 1))
+        return splits;
+    const bool by_left = left->period >= right->period;
+    const int64_t anchor = by_left ? left->least : size - right->least;
+    splits.step = by_left ? left->period : right->period;
+    splits.first += ((anchor - splits.first) % splits.step + splits.step) % splits.step;
+    splits.last -= ((splits.last - anchor) % splits.step + splits.step) % splits.step;
+    return splits;
+}
