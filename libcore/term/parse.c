@@ -4,7 +4,6 @@
 #include "term/term.h"
 #include "term/tidy.h"
 
-#define NO_PARENT UINT32_MAX
 #define LONGEST_TEXT (UINT32_MAX - 1)
 
 typedef struct {
@@ -210,10 +209,9 @@ static inline bool refuse_follower(reader *in, const cg_term_node *open)
     return refuse(in, "this '(' is not closed; the line may have been cut short");
 }
 
-/* While a node is open its `end` holds its parent, so the tree is its own stack. */
 static inline bool read_tree(reader *in, cg_term *term)
 {
-    uint32_t open = NO_PARENT;
+    uint32_t open = CG_NO_PARENT;
     for (uint32_t count = 0;;) {
         CG_RESERVE(term->nodes, (size_t)count + 1);
         cg_term_node *nodes = term->nodes.items;
@@ -221,23 +219,23 @@ static inline bool read_tree(reader *in, cg_term *term)
         if (!read_node(in, node))
             return false;
         node->end = count;
-        if (open != NO_PARENT)
+        node->parent = open;
+        if (open != CG_NO_PARENT)
             nodes[open].arity++;
         if (!cg_term_is_leaf(node)) {
-            node->end = open;
             open = count - 1;
             in->at++;
             if (peek(in) != ')')
                 continue;
         }
-        while (open != NO_PARENT && take(in, ')')) {
+        while (open != CG_NO_PARENT && take(in, ')')) {
             node = &nodes[open];
-            open = node->end;
+            open = node->parent;
             node->end = count;
             if (!check_arity(in, node))
                 return false;
         }
-        if (open == NO_PARENT) {
+        if (open == CG_NO_PARENT) {
             term->nodes.count = count;
             return in->at == in->length || refuse_follower(in, NULL);
         }

@@ -19,6 +19,8 @@ typedef enum {
     CG_TERM_TUPLE    /* any other head: a k-set */
 } cg_term_kind;
 
+#define CG_NO_PARENT UINT32_MAX
+
 /* Offsets are into cg_term.text. The children of node i are i + 1, then each one's `end`, for as
  * long as that is below the `end` of i. */
 typedef struct {
@@ -27,7 +29,8 @@ typedef struct {
     uint32_t length; /* of the leaf or the head, with all its brackets: `a[1][3]`, `Pointed[3]` */
     uint32_t label;  /* the number, from 1, in its last brackets; else 0. It may be an index */
     uint32_t arity;
-    uint32_t end; /* the node after this subtree */
+    uint32_t end;    /* the node after this subtree */
+    uint32_t parent; /* CG_NO_PARENT at the root */
     cg_term_kind kind;
 } cg_term_node;
 
@@ -62,6 +65,18 @@ cg_brief cg_term_brief(const cg_term *term, const cg_term_node *node);
 static inline bool cg_term_is_leaf(const cg_term_node *node)
 {
     return node->kind < CG_TERM_PRODUCT;
+}
+
+/* The constructors whose ')' comes right after node i are cg_term_innermost(term, i) and then each
+ * one's parent, for as long as cg_term_closes. */
+static inline uint32_t cg_term_innermost(const cg_term *term, uint32_t i)
+{
+    return cg_term_is_leaf(&term->nodes.items[i]) ? term->nodes.items[i].parent : i;
+}
+
+static inline bool cg_term_closes(const cg_term *term, uint32_t constructor, uint32_t i)
+{
+    return constructor != CG_NO_PARENT && term->nodes.items[constructor].end == i + 1;
 }
 
 /* The length of the leaf or head without the brackets that hold its `label`. */

@@ -1,0 +1,136 @@
+/* A labelled structure as a function on 1..n. */
+#include "view/viewer.h"
+
+static bool is_set(cg_term_kind kind)
+{
+    return kind == CG_TERM_SET || kind == CG_TERM_POWERSET;
+}
+
+static bool is_lone_atom(const cg_object *object, uint32_t node)
+{
+    return cg_object_has_size(object, node) &&
+           object->nodes.items[node].face == object->nodes.items[node].origin;
+}
+
+static bool is_word(const cg_object *object)
+{
+    for (uint32_t i = 1; i < object->nodes.count; i++)
+        if (!is_lone_atom(object, i))
+            return false;
+    return cg_object_face(object, 0)->kind == CG_TERM_SEQUENCE;
+}
+
+static bool is_partition(const cg_object *object)
+{
+    for (uint32_t i = 1; i < object->nodes.count; i++)
+        if (object->nodes.items[i].depth == 1 ? !is_set(cg_object_face(object, i)->kind)
+                                              : !is_lone_atom(object, i))
+            return false;
+    return !cg_object_has_size(object, 0) && cg_object_face(object, 0)->kind != CG_TERM_CYCLE;
+}
+
+/* The blocks of a set are numbered in the order of their least labels. */
+static void map_blocks(uint32_t *images, const cg_object *object)
+{
+    uint32_t blocks = 0;
+    for (uint32_t i = 1; i < object->nodes.count; i++) {
+        if (object->nodes.items[i].depth == 1)
+            blocks++;
+        else
+            images[cg_object_label(object, i)] = blocks;
+    }
+    if (!is_set(cg_object_face(object, 0)->kind))
+        return;
+    uint32_t *numbers = cg_alloc((size_t)blocks + 1, sizeof *numbers);
+    uint32_t numbered = 0;
+    for (size_t label = 1; label <= object->measure->size; label++) {
+        if (!numbers[images[label]])
+            numbers[images[label]] = ++numbered;
+        images[label] = numbers[images[label]];
+    }
+    free(numbers);
+}
+
+/* The first node that is neither an atom, nor the collection at the top, nor a cycle of atoms in
+ * that collection; CG_NONE if there is none. */
+static uint32_t nameless_node(const cg_object *object)
+{
+    const cg_term_kind top = cg_object_face(object, 0)->kind;
+    if (top == CG_TERM_PRODUCT || top == CG_TERM_TUPLE)
+        return 0;
+    const bool is_forest = !cg_object_has_size(object, 0) && top != CG_TERM_CYCLE;
+    for (uint32_t i = 1; i < object->nodes.count; i++) {
+        const bool is_ring = is_forest && object->nodes.items[i].depth == 1 &&
+                             cg_object_face(object, i)->kind == CG_TERM_CYCLE;
+        if (!is_ring && !cg_object_has_size(object, i))
+            return i;
+    }
+    return CG_NONE;
+}
+
+static void map_arrows(uint32_t *images, const cg_object *object)
+{
+    uint32_t *next = cg_object_siblings(object);
+    for (uint32_t i = 1; i < object->nodes.count; i++) {
+        uint32_t target = object->nodes.items[i].parent;
+        if (cg_object_face(object, target)->kind == CG_TERM_CYCLE)
+            target = next[i] ? next[i] : target + 1;
+        images[cg_object_label(object, i)] = cg_object_label(object, target);
+    }
+    free(next);
+}
+
+static cg_status find_images(uint32_t *images, const cg_object *object, cg_error *error)
+{
+    if (is_word(object)) {
+        for (uint32_t i = 1; i < object->nodes.count; i++)
+            images[i] = cg_object_label(object, i);
+        return CG_OK;
+    }
+    if (is_partition(object)) {
+        map_blocks(images, object);
+        return CG_OK;
+    }
+    const uint32_t nameless = nameless_node(object);
+    if (nameless != CG_NONE)
+        return cg_term_fail(error, object->term, cg_object_face(object, nameless),
+                            "this %s is a node without a label, so the structure is no map on its "
+                            "labels; try -f newick",
+                            cg_term_brief(object->term, cg_object_face(object, nameless)).text);
+    map_arrows(images, object);
+    return CG_OK;
+}
+
+static cg_status check_labels(const cg_viewer *viewer, cg_error *error)
+{
+    const cg_measure *measure = &viewer->measure;
+    if (!measure->labelled)
+        return cg_fail(error, CG_ERROR_INPUT,
+                       "-f map needs a labelled structure, with its own label on each atom; make "
+                       "one with -l");
+    for (size_t i = 0; i < viewer->term.nodes.count; i++) {
+        const cg_term_node *node = &viewer->term.nodes.items[i];
+        if (measure->weights.items[i] && node->label > measure->size)
+            return cg_term_fail(error, &viewer->term, node,
+                                "-f map needs the labels 1 to %u, and here is %u",
+                                (uint32_t)measure->size, node->label);
+    }
+    return CG_OK;
+}
+
+cg_status cg_view_map(cg_text *out, const cg_viewer *viewer, cg_error *error)
+{
+    CG_TRY(check_labels(viewer, error));
+    const size_t size = viewer->measure.size;
+    if (size == 0)
+        return CG_OK;
+    uint32_t *images = cg_alloc(size + 1, sizeof *images);
+    const cg_status status = find_images(images, &viewer->object, error);
+    for (size_t label = 1; status == CG_OK && label <= size; label++) {
+        if (label > 1)
+            cg_text_char(out, ' ');
+        cg_text_u64(out, images[label]);
+    }
+    free(images);
+    return status;
+}

@@ -1,0 +1,72 @@
+/* The object that a derivation builds, as a tree. The rules are those of cg-show(1): an atom that
+ * stands in a product with only collections, epsilons and other such products is the node itself;
+ * epsilons and pointing leave no node. */
+#ifndef CG_VIEW_OBJECT_H
+#define CG_VIEW_OBJECT_H
+
+#include "term/measure.h"
+
+typedef enum {
+    CG_OBJECT_PLAIN,
+    CG_OBJECT_WITH_GAPS, /* keeps the epsilons that tell a left child from a right one */
+    CG_OBJECT_RAW        /* one node for each node of the term */
+} cg_object_style;
+
+typedef struct {
+    uint32_t face;   /* the term node that names it: its atom, or else `origin` */
+    uint32_t origin; /* the term node that it was made from */
+    uint32_t parent; /* CG_NO_PARENT at the root */
+    uint32_t depth;
+} cg_object_node;
+
+typedef struct cg_object_part cg_object_part;
+
+/* Start from {0}, and use it for one structure after another. */
+typedef struct {
+    CG_ARRAY(cg_object_node) nodes; /* in preorder; never empty */
+    const cg_term *term;
+    const cg_measure *measure;
+    cg_object_style style;
+    cg_map marks; /* the labels that Pointed marks */
+    CG_ARRAY(cg_object_part) parts;
+} cg_object;
+
+void cg_object_clear(cg_object *object);
+
+/* Takes linear time. The term and its measure must outlive the use of the object. */
+void cg_object_build(cg_object *object, const cg_term *term, const cg_measure *measure,
+                     cg_object_style style);
+
+static inline const cg_term_node *cg_object_face(const cg_object *object, uint32_t node)
+{
+    return &object->term->nodes.items[object->nodes.items[node].face];
+}
+
+/* Whether the node is an atom or an External structure, not an epsilon or a constructor. */
+static inline bool cg_object_has_size(const cg_object *object, uint32_t node)
+{
+    return object->measure->weights.items[object->nodes.items[node].face] != 0;
+}
+
+static inline bool cg_object_is_leaf(const cg_object *object, uint32_t node)
+{
+    return node + 1 == object->nodes.count || object->nodes.items[node + 1].parent != node;
+}
+
+/* The label of an atom of a labelled structure, else 0. */
+static inline uint32_t cg_object_label(const cg_object *object, uint32_t node)
+{
+    const bool has_label = object->measure->labelled && cg_object_has_size(object, node);
+    return has_label ? cg_object_face(object, node)->label : 0;
+}
+
+bool cg_object_is_marked(const cg_object *object, uint32_t node);
+
+/* If the object is a cycle or a set of cycles, as a necklace, a permutation and a mapping are, the
+ * depth of the cycles' members: 1 or 2. Otherwise 0. */
+uint32_t cg_object_ring_depth(const cg_object *object);
+
+/* Each node's next sibling, or 0 for a last one. Release with free(). */
+uint32_t *cg_object_siblings(const cg_object *object) CG_RETURNS_MEMORY;
+
+#endif
