@@ -1,7 +1,5 @@
 #include "term/measure.h"
 
-#include <string.h>
-
 void cg_measure_clear(cg_measure *measure)
 {
     free(measure->weights.items);
@@ -14,14 +12,12 @@ void cg_measure_clear(cg_measure *measure)
 static inline uint32_t weight_of(const cg_term *term, const cg_term_node *node,
                                  const cg_map *epsilons)
 {
-    static const char epsilon[] = "Epsilon";
-    const char *name = term->text + node->name;
     if (node->kind == CG_TERM_EXTERNAL)
         return cg_term_split_external(term, node).size;
-    if (node->length == sizeof epsilon - 1 && memcmp(name, epsilon, sizeof epsilon - 1) == 0)
+    if (cg_term_is_epsilon(term, node))
         return 0;
     if (epsilons && node->kind == CG_TERM_NAME)
-        return cg_map_find(epsilons, name, node->length) == CG_NONE;
+        return cg_map_find(epsilons, term->text + node->name, node->length) == CG_NONE;
     return cg_term_is_leaf(node);
 }
 

@@ -5,6 +5,8 @@
 #include "base/map.h"
 #include "term/term.h"
 
+#include <string.h>
+
 /* The guess is "labelled" if every atom ends in a label and these are distinct. Beside a labelled
  * Z, a name without a label is taken for an epsilon. */
 typedef enum { CG_LABELS_GUESS, CG_LABELS_YES, CG_LABELS_NO } cg_labelling;
@@ -33,6 +35,13 @@ cg_status cg_term_measure(cg_measure *measure, const cg_term *term, const cg_ter
 
 /* Fills in `sizes`, after cg_term_measure. */
 void cg_term_measure_subtrees(cg_measure *measure, const cg_term *term);
+
+static inline bool cg_term_is_epsilon(const cg_term *term, const cg_term_node *node)
+{
+    static const char name[] = "Epsilon";
+    return node->length == sizeof name - 1 &&
+           memcmp(term->text + node->name, name, sizeof name - 1) == 0;
+}
 
 /* Whether the node is the atom Z, with or without a label. */
 static inline bool cg_term_is_z(const cg_term *term, const cg_term_node *node)

@@ -2,17 +2,13 @@
 
 #include "base/text.h"
 #include "term/tidy.h"
+#include "text/utf8.h"
 
 void cg_term_clear(cg_term *term)
 {
     free(term->nodes.items);
     cg_text_clear(&term->tidied);
     *term = (cg_term){0};
-}
-
-static bool is_continuation(char byte)
-{
-    return ((unsigned char)byte & 0xC0) == 0x80;
 }
 
 uint64_t cg_term_column(const cg_term *term, size_t offset)
@@ -22,10 +18,7 @@ uint64_t cg_term_column(const cg_term *term, size_t offset)
         offset = cg_term_tidy(&scratch, term->source, term->source_length, offset);
         cg_text_clear(&scratch);
     }
-    uint64_t column = 1;
-    for (size_t i = 0; i < offset; i++)
-        column += !is_continuation(term->source[i]);
-    return column;
+    return cg_utf8_column(term->source, offset);
 }
 
 cg_brief cg_term_brief(const cg_term *term, const cg_term_node *node)
@@ -35,7 +28,7 @@ cg_brief cg_term_brief(const cg_term *term, const cg_term_node *node)
     size_t length = node->length;
     if (length >= sizeof brief.text) {
         length = sizeof brief.text - sizeof "...";
-        while (length && is_continuation(name[length]))
+        while (length && cg_utf8_continues(name[length]))
             length--;
         memcpy(brief.text + length, "...", sizeof "...");
     }
