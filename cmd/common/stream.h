@@ -47,6 +47,9 @@ typedef enum { STREAM_UNRANK, STREAM_RANK, STREAM_NEXT, STREAM_PREVIOUS } stream
 /* stream_filter with that operation of the family. STREAM_RANK ignores the transform. */
 int stream_answer(const stream_family *job, stream_verb verb, const char *path);
 
+/* Reads a rank as a line of input has it: perhaps in quotes, or before a trailing separator. */
+cg_status stream_parse_rank(mpz_t rank, const char *text, size_t length, cg_error *error);
+
 /* ---- Over a tool's own records ---- */
 
 typedef struct {

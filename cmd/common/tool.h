@@ -17,6 +17,8 @@ enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_USAGE = 2 };
 int tool_start(int argc, char **argv, const tool_about *about, const option_group *groups,
                size_t group_count);
 
+const char *tool_name(void);
+
 /* The output is whole: writes what is left, puts the file of -o in place, and returns `status`. */
 int tool_finish(int status);
 

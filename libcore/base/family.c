@@ -84,16 +84,22 @@ static cg_status no_order(cg_error *error)
     return cg_fail(error, CG_ERROR_UNSUPPORTED, "this family can be drawn from but has no ranks");
 }
 
+cg_status cg_check_rank(const mpz_t rank, const mpz_t count, cg_error *error)
+{
+    if (mpz_sgn(rank) < 0 || mpz_cmp(rank, count) >= 0)
+        return cg_fail(error, CG_ERROR_RANGE,
+                       "rank %s is out of range: ranks start at 0 and the count is %s",
+                       cg_brief_integer(rank).text, cg_brief_integer(count).text);
+    return CG_OK;
+}
+
 cg_status cg_unrank(cg_text *out, cg_cursor *cursor, const mpz_t rank, cg_error *error)
 {
     if (!cursor->family->ops->unrank)
         return no_order(error);
     mpz_srcptr count = NULL;
     CG_TRY(cg_family_known_count(&count, cursor->family, error));
-    if (mpz_sgn(rank) < 0 || mpz_cmp(rank, count) >= 0)
-        return cg_fail(error, CG_ERROR_RANGE,
-                       "rank %s is out of range: ranks start at 0 and the count is %s",
-                       cg_brief_integer(rank).text, cg_brief_integer(count).text);
+    CG_TRY(cg_check_rank(rank, count, error));
     return cursor->family->ops->unrank(out, cursor, rank, error);
 }
 

@@ -1,0 +1,13 @@
+/* What the system allows this process. */
+#ifndef CG_COMMON_SYSTEM_H
+#define CG_COMMON_SYSTEM_H
+
+#include <stdint.h>
+
+/* The cores it may run on, or fewer under a control group's quota. At least 1. */
+uint32_t system_cores(void);
+
+/* The least of the machine's memory, its resource limits and its control groups' limits. */
+uint64_t system_memory(void);
+
+#endif
