@@ -22,7 +22,7 @@ static cg_status read_equation(cg_parser *parser)
                               spec->equations.items[equation].column);
     CG_TRY(cg_parse_expression(parser));
     const uint32_t expr = parser->operands.items[--parser->operands.count];
-    CG_PUSH(spec->equations, (cg_equation){expr, name.line, name.column});
+    CG_PUSH(spec->equations, (cg_equation){.expr = expr, .line = name.line, .column = name.column});
     return CG_OK;
 }
 

@@ -44,6 +44,7 @@ typedef struct {
 typedef struct {
     uint32_t expr;
     uint32_t line, column;
+    cg_kset_rule rule; /* all NULL unless the caller narrows this k-set */
 } cg_equation;
 
 /* A leaf, one for each printed text: `Z`, `a`, `Atom`, `"("`, `Epsilon`, `e`, or the name of an
