@@ -1,0 +1,15 @@
+/* The formats of cg-show as a step in a stream: -f FORMAT. */
+#ifndef CG_COMMON_VIEWING_H
+#define CG_COMMON_VIEWING_H
+
+#include "common/stream.h"
+#include "view/view.h"
+
+/* Turns each structure into the format, with a viewer for each thread. `options` must outlive it.
+ */
+stream_mapper viewing_mapper(cg_view_options *options);
+
+/* The names of the format's columns, for --header. */
+const char *viewing_header(cg_format format);
+
+#endif
