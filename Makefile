@@ -1,45 +1,250 @@
-BUILD ?= build
+# make setup demo     install what is missing, build, and draw a hierarchy on 100,000 labels
+# make setup check    the same for the tests; `setup` also goes before lint, bench and fuzz
+# make sanitize       the tests under ASan and UBSan; make races: the threaded ones under TSan
+# make lint strict    the linters; every file under gcc and clang with -Werror
+# make bench          each job beside its peer; JOBS='NAME...' picks some
+# make fuzz           each parser for FUZZ_SECONDS; make fuzz-NAME runs one
+# make coverage       the lines of libcore that the tests reach
+# make install        and uninstall, with PREFIX and DESTDIR; make dist deb: a tarball, a package
+
+BUILD = build
 CFLAGS ?= -O2 -g
+CLANG ?= clang
+FUZZ_SECONDS ?= 600
+TESTS = tests
+
+PREFIX ?= /usr/local
+BINDIR = $(PREFIX)/bin
+LIBDIR = $(PREFIX)/lib
+INCLUDEDIR = $(PREFIX)/include
+DATADIR = $(PREFIX)/share
+MANDIR = $(DATADIR)/man
+
+VERSION := $(shell sed -n 's/.*define CG_VERSION "\(.*\)"/\1/p' libcore/cg.h)
+SONAME = libcg.so.$(firstword $(subst ., ,$(VERSION)))
+SHARED = libcg.so.$(VERSION)
+CORES = $(shell nproc 2>/dev/null || echo 1)
+
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 # The error bounds count every rounding, so the compiler may not fuse any.
 CG_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -ffp-contract=off -pthread \
 	-Ilibcore $(WARNINGS)
+# One set of objects serves both libraries; only what cg.h declares is visible.
+LIBRARY_CFLAGS = -fPIC -fvisibility=hidden -fno-semantic-interposition
 LIBS = -lgmp -lm -pthread
+COMPILE = $(CC) $(CG_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
-TOOLS = $(patsubst cmd/%.c,$(BUILD)/bin/%,$(wildcard cmd/cg-*.c))
-PROPERTY_TESTS = $(patsubst tests/property/%.c,$(BUILD)/tests/%,$(wildcard tests/property/*.c))
+stems = $(basename $(notdir $(wildcard $(1))))
+SOURCES = $(wildcard libcore/*/*.c cmd/*.c cmd/*/*.c tests/*/*.c examples/*.c examples/*/*.c)
+HEADERS = $(wildcard libcore/*.h libcore/*/*.h cmd/*/*.h tests/*/*.h)
+EXAMPLES = $(sort $(wildcard examples/*.cg))
+PAGES = $(wildcard man/*.[1-8])
+TOOL_NAMES = $(call stems,cmd/cg-*.c)
+FUZZERS = $(call stems,tests/fuzz/*.c)
+TOOLS = $(TOOL_NAMES:%=$(BUILD)/bin/%)
+LIBRARY_OBJECTS = $(call objects,libcore/*/*.c) $(BUILD)/obj/example_texts.o
+WIDE_OBJECTS = $(patsubst %.c,$(BUILD)/wide/obj/%.o,$(wildcard libcore/sample/*.c))
+TEST_LIBRARIES = $(BUILD)/libsupport.a $(BUILD)/libcmd.a $(BUILD)/libcg.a
+TEST_PROGRAMS = $(addprefix $(BUILD)/tests/,$(call stems,tests/property/*.c)) \
+	$(FUZZERS:%=$(BUILD)/tests/fuzz-%) \
+	$(addprefix $(BUILD)/wide/bin/,$(filter cg-random,$(TOOL_NAMES)))
 
-.PHONY: all check clean
+.PHONY: all setup demo clean programs check sanitize races coverage bench fuzz fuzzers lint \
+	lint-format lint-shell lint-pages lint-includes strict objects install uninstall dist deb
 .SECONDARY:
-all: $(TOOLS) $(BUILD)/libcg.a
+.DELETE_ON_ERROR:
+.SUFFIXES:
 
-$(BUILD)/obj/%.o: %.c
+all: $(TOOLS) $(BUILD)/libcg.a $(BUILD)/$(SHARED)
+
+# ---- Building ----
+
+# All that needs a package waits for `setup`, if that is asked for, and then uses every core.
+SETUP = $(filter setup,$(MAKECMDGOALS))
+ifneq ($(SETUP),)
+MAKEFLAGS += -j$(CORES)
+endif
+wanted = $(if $(filter $(2),$(MAKECMDGOALS)),$(1))
+
+setup:
+	@.ci/setup build $(call wanted,check,check sanitize races coverage) \
+		$(call wanted,lint,lint strict fuzz fuzz-%) $(call wanted,bench,bench)
+
+$(BUILD)/obj/%.o: %.c | $(SETUP)
 	@mkdir -p $(@D)
-	$(CC) $(CG_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(COMPILE)
+$(BUILD)/wide/obj/%.o: %.c | $(SETUP)
+	@mkdir -p $(@D)
+	$(COMPILE) -DCG_WIDEN_BOUNDS
+$(BUILD)/obj/example_texts.o: $(BUILD)/example_texts.c | $(SETUP)
+	@mkdir -p $(@D)
+	$(COMPILE)
+$(LIBRARY_OBJECTS): CG_CFLAGS += $(LIBRARY_CFLAGS)
 $(BUILD)/obj/cmd/%.o: CG_CFLAGS += -Icmd
-$(BUILD)/obj/tests/%.o: CG_CFLAGS += -Itests
+$(BUILD)/obj/tests/%.o: CG_CFLAGS += -Icmd -Itests
 
-$(BUILD)/libcg.a: $(call objects,libcore/*/*.c)
+# The folder is listed too, so that a file taken out of it is noticed.
+$(BUILD)/example_texts.c: libcore/spec/embed-examples examples $(EXAMPLES)
+	@mkdir -p $(@D)
+	@$< $(EXAMPLES) >$@
+
+$(BUILD)/libcg.a: $(LIBRARY_OBJECTS)
 $(BUILD)/libcmd.a: $(call objects,cmd/*/*.c)
 $(BUILD)/libsupport.a: $(call objects,tests/support/*.c)
 $(BUILD)/%.a:
-	@mkdir -p $(@D)
-	rm -f $@ && $(AR) rcs $@ $^
+	@rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/$(SHARED): $(LIBRARY_OBJECTS)
+	$(LINK) -shared -Wl,-soname,$(SONAME)
 
 $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/libcmd.a $(BUILD)/libcg.a
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+	$(LINK)
 
-$(BUILD)/tests/%: $(BUILD)/obj/tests/property/%.o $(BUILD)/libsupport.a $(BUILD)/libcg.a
-	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
-
-check: all $(PROPERTY_TESTS)
-	CG_BUILD=$(abspath $(BUILD)) bats tests
+demo: $(TOOLS)
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" examples/demo.sh $(BUILD)/hierarchy.txt
 
 clean:
 	rm -rf $(BUILD)
 
--include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+# ---- Testing ----
+
+# With wide error bounds the sampler often has to raise its precision.
+$(BUILD)/wide/bin/%: $(BUILD)/obj/cmd/%.o $(WIDE_OBJECTS) $(BUILD)/libcmd.a $(BUILD)/libcg.a
+	@mkdir -p $(@D)
+	$(LINK)
+# Without libFuzzer, a fuzz target gets the main of tests/support/replay.c.
+$(BUILD)/tests/fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(TEST_LIBRARIES)
+	@mkdir -p $(@D)
+	$(LINK)
+$(BUILD)/tests/%: $(BUILD)/obj/tests/property/%.o $(TEST_LIBRARIES)
+	@mkdir -p $(@D)
+	$(LINK)
+
+programs: all $(TEST_PROGRAMS)
+
+BATS_JOBS = $(if $(shell parallel --version 2>/dev/null | grep GNU),$(CORES),1)
+check: programs
+	CG_BUILD="$(abspath $(BUILD))" CC="$(CC)" CFLAGS="$(CFLAGS)" LDFLAGS="$(LDFLAGS)" \
+		bats --print-output-on-failure $(BATS_FLAGS) \
+		$(if $(filter-out 1,$(BATS_JOBS)),--jobs $(BATS_JOBS) --no-parallelize-within-files) $(TESTS)
+
+SANITIZE = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+variant = $(MAKE) --no-print-directory BUILD=$(BUILD)/$(1) CFLAGS='$(2)'
+
+sanitize: | $(SETUP)
+	+CG_SANITIZER=address $(call variant,asan,$(SANITIZE)) check
+
+# ThreadSanitizer's memory layout does not allow for the address randomisation of recent kernels.
+races: | $(SETUP)
+	+CG_SANITIZER=thread $(shell setarch -R true 2>/dev/null && echo setarch -R) \
+		$(call variant,tsan,-O1 -g -fsanitize=thread) \
+		BATS_FLAGS='$(BATS_FLAGS) --filter-tags threads' check
+
+coverage: | $(SETUP)
+	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
+	+CG_SANITIZER=coverage \
+		$(call variant,coverage,-O1 --coverage -fprofile-update=atomic -DCG_COVERAGE) CC=gcc check
+	@tests/coverage $(BUILD)/coverage
+
+bench: all
+	@CG_BUILD="$(abspath $(BUILD))" tests/bench/run $(JOBS)
+
+fuzz: $(FUZZERS:%=fuzz-%)
+fuzzers: | $(SETUP)
+	+$(call variant,fuzz,$(SANITIZE) -fsanitize=fuzzer-no-link) CC=$(CLANG) \
+		LDFLAGS=-fsanitize=fuzzer $(FUZZERS:%=$(BUILD)/fuzz/tests/fuzz-%)
+fuzz-%: fuzzers
+	@mkdir -p $(BUILD)/fuzz/corpus/$*
+	$(BUILD)/fuzz/tests/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=25 -verbosity=0 \
+		-print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$*- \
+		$(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) \
+		$(BUILD)/fuzz/corpus/$* $(wildcard tests/fuzz/seeds/$*)
+
+# ---- Linting ----
+
+SCRIPTS = .ci/run .ci/setup libcore/spec/embed-examples tests/coverage tests/bench/run \
+	$(wildcard cmd/*.bash tests/*.bash tests/*.bats tests/*/*.bash tests/*/*.sh \
+	tests/bench/*/*.sh examples/*.sh examples/*/*.sh)
+
+lint: lint-format lint-shell lint-pages lint-includes $(SOURCES:%=$(BUILD)/lint/%.tidy)
+lint-format: | $(SETUP)
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS) $(wildcard tests/bench/peers/*.c*)
+lint-shell: | $(SETUP)
+	@shellcheck $(SCRIPTS)
+lint-pages: | $(SETUP)
+	@mandoc -T lint -W warning $(PAGES) </dev/null
+lint-includes:
+	@awk -f .ci/includes.awk $(filter libcore/%,$(SOURCES) $(HEADERS))
+$(BUILD)/lint/%.tidy: % $(HEADERS) .clang-tidy | $(SETUP)
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(CG_CFLAGS) -Icmd -Itests $(CPPFLAGS) >$@ 2>&1 || { cat $@; false; }
+
+objects: $(call objects,$(SOURCES))
+strict: | $(SETUP)
+	@$(CLANG) $(CG_CFLAGS) -Icmd -Itests $(CPPFLAGS) -Werror -fsyntax-only $(SOURCES)
+	+@$(call variant,strict,-O2 -Werror) -s CC=gcc objects
+
+# ---- Installing ----
+
+COMPLETIONS = $(DATADIR)/bash-completion/completions
+section = man$(subst .,,$(suffix $(1)))
+# The files below some folders, less what git ignores.
+files_in = { git ls-files --error-unmatch Makefile >/dev/null 2>&1 && \
+	git ls-files -co --exclude-standard $(1) || find $(1) -type f; } | LC_ALL=C sort | \
+	while read -r file; do [ ! -f "$$file" ] || echo "$$file"; done
+
+install: all
+	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)" \
+		"$(DESTDIR)$(COMPLETIONS)"
+	install -m 755 $(TOOLS) "$(DESTDIR)$(BINDIR)"
+	install -m 644 $(BUILD)/libcg.a $(BUILD)/$(SHARED) "$(DESTDIR)$(LIBDIR)"
+	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libcg.so"
+	install -m 644 libcore/cg.h "$(DESTDIR)$(INCLUDEDIR)"
+	sed -e 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|' \
+		-e 's|@LIBDIR@|$(LIBDIR:$(PREFIX)/%=$${prefix}/%)|' \
+		-e 's|@INCLUDEDIR@|$(INCLUDEDIR:$(PREFIX)/%=$${prefix}/%)|' \
+		libcore/cg.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/cg.pc"
+	chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/cg.pc"
+	for tool in $(TOOL_NAMES); do \
+		install -m 644 cmd/completion.bash "$(DESTDIR)$(COMPLETIONS)/$$tool" || exit; done
+	for page in $(PAGES); do \
+		install -D -m 644 $$page "$(DESTDIR)$(MANDIR)/man$${page##*.}/$${page##*/}" || exit; done
+	@$(call files_in,examples) | while read -r file; do \
+		install -D -m "$$([ -x "$$file" ] && echo 755 || echo 644)" "$$file" \
+			"$(DESTDIR)$(DATADIR)/cg/$$file" || exit; done
+	@if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ] && [ "$(PREFIX)" = /usr/local ]; then ldconfig; fi
+
+uninstall:
+	rm -f $(TOOL_NAMES:%="$(DESTDIR)$(BINDIR)/%") $(TOOL_NAMES:%="$(DESTDIR)$(COMPLETIONS)/%") \
+		$(patsubst %,"$(DESTDIR)$(LIBDIR)/%",libcg.a libcg.so $(SONAME) $(SHARED) pkgconfig/cg.pc) \
+		"$(DESTDIR)$(INCLUDEDIR)/cg.h" \
+		$(foreach page,$(PAGES),"$(DESTDIR)$(MANDIR)/$(call section,$(page))/$(notdir $(page))")
+	rm -rf "$(DESTDIR)$(DATADIR)/cg"
+
+dist:
+	@mkdir -p $(BUILD)
+	@$(call files_in,$(wildcard Makefile README.md cmd libcore man tests examples .ci .clang-* \
+		.gitignore .shellcheckrc)) | tar -czf $(BUILD)/cg-$(VERSION).tar.gz --owner=0 --group=0 \
+		--transform 's|^|cg-$(VERSION)/|S' -T -
+	@echo $(BUILD)/cg-$(VERSION).tar.gz
+
+STAGE = $(abspath $(BUILD))/deb
+deb: all
+	rm -rf "$(STAGE)"
+	$(MAKE) -s install DESTDIR="$(STAGE)" PREFIX=/usr
+	strip --strip-unneeded "$(STAGE)"/usr/bin/* "$(STAGE)/usr/lib/$(SHARED)"
+	find "$(STAGE)/usr/share" -path '*/man/*' -type f -exec gzip -9n {} +
+	install -d -m 755 "$(STAGE)/DEBIAN"
+	sed -e 's|@VERSION@|$(VERSION)|' -e "s|@ARCHITECTURE@|$$(dpkg --print-architecture)|" \
+		-e "s|@LIBC@|$$(getconf GNU_LIBC_VERSION | cut -d ' ' -f 2)|" \
+		-e "s|@SIZE@|$$(du -sk "$(STAGE)/usr" | cut -f 1)|" .ci/control.in >"$(STAGE)/DEBIAN/control"
+	echo 'activate-noawait ldconfig' >"$(STAGE)/DEBIAN/triggers"
+	dpkg-deb --root-owner-group --build "$(STAGE)" $(BUILD)
+
+-include $(wildcard $(BUILD)/obj/*.d $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(WIDE_OBJECTS:.o=.d))
