@@ -224,15 +224,24 @@ static size_t prompt_length(cg_reader *reader, const char *line, size_t length)
 static bool decode_piece(cg_reader *reader)
 {
     const char *raw = reader->raw.data;
-    size_t from = reader->start;
+    const size_t from = reader->start;
     const size_t end = from + cg_find_line_end(raw + from, reader->limit - from);
     reader->start = end + 1 + (raw[end] == '\r' && end + 1 < reader->limit && raw[end + 1] == '\n');
     reader->after_cr = raw[end] == '\r' && end + 1 == reader->raw.length;
     const bool continued = reader->start < reader->limit && is_continued(raw, from, end);
-    from += prompt_length(reader, raw + from, end - from);
+
+    cg_text *decoded = &reader->decoded;
+    const size_t before = decoded->length;
+    (void)cg_text_reserve(decoded, 0);
+    cg_decode_line(decoded, raw + from, end - from - continued);
+    char *line = decoded->data + before;
+    const size_t length = decoded->length - before;
+    size_t dropped = prompt_length(reader, line, length);
     if (reader->joined)
-        from += count_blanks(raw + from, end - from);
-    cg_decode_line(&reader->decoded, raw + from, end - from - continued);
+        dropped += count_blanks(line + dropped, length - dropped);
+    if (dropped > 0)
+        memmove(line, line + dropped, length - dropped);
+    decoded->length -= dropped;
     return continued;
 }
 
@@ -243,9 +252,10 @@ static void make_block(cg_reader *reader)
     reader->joined = 0;
     const char *lines = reader->raw.data + reader->start;
     const size_t length = reader->limit - reader->start;
-    if (reader->prompts == PROMPTS_UNKNOWN)
+    const bool plain = cg_plain_prefix(lines, length) == length;
+    if (plain && reader->prompts == PROMPTS_UNKNOWN)
         (void)prompt_length(reader, lines, cg_find_line_end(lines, length));
-    if (reader->prompts == PROMPTS_ABSENT && cg_plain_prefix(lines, length) == length) {
+    if (plain && reader->prompts == PROMPTS_ABSENT) {
         reader->ready.text = lines;
         reader->ready.length = length;
         reader->start = reader->limit;

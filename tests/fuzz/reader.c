@@ -1,0 +1,35 @@
+/* Any bytes decode to valid UTF-8 with no CR, the same line by line as all at once. */
+#include "text/reader.h"
+#include "base/text.h"
+#include "support/check.h"
+#include "support/fuzz.h"
+#include "text/utf8.h"
+
+static void check_lines(const cg_text *whole, const char *bytes, size_t size)
+{
+    cg_reader *reader = cg_reader_from_memory(bytes, size);
+    cg_line line, expected = {0}, rest = {whole->data, whole->length, 1};
+    while (cg_reader_line(&line, reader)) {
+        while (cg_batch_line(&expected, &rest) && expected.number < line.number)
+            CHECK(expected.length == 0);
+        CHECK(expected.number == line.number && expected.length == line.length);
+        CHECK(memcmp(expected.text, line.text, line.length) == 0);
+    }
+    cg_reader_free(reader);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    cg_text whole = {0};
+    cg_error error;
+    if (cg_decode(&whole, (const char *)data, size, &error) == CG_OK) {
+        for (size_t i = 0, length = 0; i < whole.length; i += length) {
+            uint32_t character = 0;
+            length = cg_utf8_decode(&character, whole.data + i, whole.length - i);
+            CHECK(length > 0 && character != '\r');
+        }
+        check_lines(&whole, (const char *)data, size);
+    }
+    cg_text_clear(&whole);
+    return 0;
+}
