@@ -1,0 +1,15 @@
+/* A class as a family with an order: count, unrank, rank and list. cg-unrank(1) defines the order,
+ * which is a promise to users. */
+#ifndef CG_ORDER_ORDER_H
+#define CG_ORDER_ORDER_H
+
+#include "cg.h"
+
+/* The structures of the sizes from `least` to `greatest`: by size, then by their rank at that size.
+ * Builds the exact table at once. The specification must outlive the family, and must give no
+ * weights (CG_ERROR_UNSUPPORTED). A class with a black box cannot be ranked, nor unranked unless
+ * the box can; those calls are CG_ERROR_UNSUPPORTED too. */
+cg_status cg_order_open(cg_family **family, const cg_spec *spec, int64_t least, int64_t greatest,
+                        const cg_options *options, cg_error *error);
+
+#endif
