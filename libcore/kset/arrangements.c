@@ -1,0 +1,76 @@
+/* Arrangements that leave some copies out, with copies or weights. The walk keeps the series of the
+ * copies that are left, in which a letter has lost its weight once it is used. */
+#include "kset/locator.h"
+#include "kset/series.h"
+
+enum { KINDS_REMEMBERED = 16 };
+
+/* Letters of one kind have the same completions. */
+typedef struct {
+    uint64_t copies;
+    mpz_srcptr weight;
+} letter_kind;
+
+typedef struct {
+    cg_series left, without; /* of degree one less than the positions that are open */
+    letter_kind kinds[KINDS_REMEMBERED];
+    mpz_ptr completions; /* of each of `kinds` */
+    size_t kinds_met;    /* at this position */
+} walk;
+
+static bool same_kind(letter_kind a, letter_kind b)
+{
+    return a.copies == b.copies &&
+           (a.weight && b.weight ? mpz_cmp(a.weight, b.weight) == 0 : a.weight == b.weight);
+}
+
+static mpz_srcptr completions_after(walk *state, letter_kind kind)
+{
+    for (size_t i = 0; i < CG_MIN(state->kinds_met, KINDS_REMEMBERED); i++)
+        if (same_kind(state->kinds[i], kind))
+            return state->completions + i;
+    const size_t slot = state->kinds_met++ % KINDS_REMEMBERED;
+    state->kinds[slot] = kind;
+    cg_series_copy(&state->without, state->left.terms);
+    cg_series_remove_letter(&state->without, kind.copies, kind.weight);
+    cg_series_interleave(state->completions + slot, &state->without, state->without.degree + 1,
+                         kind.copies, 1);
+    return state->completions + slot;
+}
+
+static void take_letter(walk *state, cg_locator *locator, cg_tally *used)
+{
+    const cg_basic *basic = locator->basic;
+    state->kinds_met = 0;
+    for (uint64_t letter = 0;; letter++) {
+        const uint64_t uses = cg_tally_find(used, letter)->uses;
+        const letter_kind kind = {cg_basic_copies(basic, letter) - uses,
+                                  uses ? NULL : cg_basic_weight(basic, letter)};
+        if (!kind.copies ||
+            !cg_locator_offer(locator, letter, 1, !uses, completions_after(state, kind)))
+            continue;
+        cg_tally_add(used, letter);
+        cg_series_remove_letter(&state->left, kind.copies, kind.weight);
+        if (kind.copies > 1)
+            cg_series_add_letter(&state->left, kind.copies - 1, NULL);
+        return;
+    }
+}
+
+static void locate(cg_locator *locator)
+{
+    const uint64_t length = locator->basic->length;
+    mpz_ptr scratch = cg_locator_integers(locator, 2 + KINDS_REMEMBERED + 2 * (length + 1));
+    walk state = {.completions = scratch + 2};
+    state.left = (cg_series){state.completions + KINDS_REMEMBERED, length, true, scratch};
+    state.without = (cg_series){state.left.terms + length + 1, length, true, scratch};
+    cg_series_copy(&state.left, locator->basic->table[0]);
+    cg_tally_reset(&locator->scratch->tally, length);
+    while (state.left.degree) {
+        state.without.degree = --state.left.degree;
+        take_letter(&state, locator, &locator->scratch->tally);
+    }
+}
+
+const cg_basic_method cg_basic_arrangements = {cg_series_count, cg_locator_unrank, cg_locator_rank,
+                                               NULL, locate};

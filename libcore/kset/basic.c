@@ -1,0 +1,66 @@
+#include "kset/basic.h"
+
+#include <math.h>
+
+static const cg_basic_method *method_for(const cg_basic *basic)
+{
+    const bool simple = !basic->weights && !basic->before;
+    if (basic->rule.may_follow)
+        return &cg_basic_ruled;
+    if (basic->every_size)
+        return simple ? &cg_basic_subsets : &cg_basic_multisets;
+    if (!basic->ordered)
+        return &cg_basic_selections;
+    if (simple || (!basic->weights && cg_basic_is_full(basic)))
+        return &cg_basic_radix;
+    return basic->repeat ? &cg_basic_words : &cg_basic_arrangements;
+}
+
+void cg_basic_choose_method(cg_basic *basic)
+{
+    basic->method = method_for(basic);
+}
+
+void cg_basic_clear(cg_basic *basic)
+{
+    free(basic->before);
+    free((void *)basic->weights);
+    free(basic->places);
+    mpz_clear(basic->count);
+    if (basic->table)
+        cg_integers_free(basic->table, basic->table_length);
+    free(basic->listed.items);
+    free(basic->listed_ends.items);
+}
+
+double cg_basic_count_bits(const cg_basic *basic)
+{
+    const double letters = (double)CG_MAX(basic->letters, 1);
+    const double length = (double)basic->length;
+    const double as_words = length * log2(letters);
+    /* Without order, a tuple is its number of copies of each letter. */
+    const double copies =
+        basic->repeat ? length * letters : (double)cg_basic_before(basic, basic->letters);
+    const double as_numbers = letters * log2(1 + copies / letters);
+    if (basic->every_size)
+        return basic->weight_bits + as_numbers;
+    return basic->weight_bits + (basic->ordered ? as_words : fmin(as_words, as_numbers));
+}
+
+void cg_basic_scratch_clear(cg_basic_scratch *scratch)
+{
+    free(scratch->urn.nodes.items);
+    free(scratch->tally.slots.items);
+    free(scratch->deck.items);
+    for (size_t i = 0; i < scratch->integers.count; i++)
+        mpz_clear(&scratch->integers.items[i]);
+    free(scratch->integers.items);
+}
+
+mpz_ptr cg_basic_integers(cg_basic_scratch *scratch, size_t count)
+{
+    CG_RESERVE(scratch->integers, count);
+    while (scratch->integers.count < count)
+        mpz_init(&scratch->integers.items[scratch->integers.count++]);
+    return scratch->integers.items;
+}

@@ -1,0 +1,44 @@
+/* One thread's work on the family of a k-set. */
+#ifndef CG_KSET_CURSOR_H
+#define CG_KSET_CURSOR_H
+
+#include "base/family.h"
+#include "kset/tuple.h"
+#include "term/term.h"
+
+typedef struct {
+    cg_cursor base;
+    cg_kset_tuple tuple;
+    /* The ranks of children that are waiting for their turn, the next one last. Those from
+     * `waiting` on are spare. */
+    CG_ARRAY(__mpz_struct) ranks;
+    size_t waiting;
+    mpz_t outer, inner; /* the rank of a basic tuple, and that of its children's tuples together */
+    cg_rng *rng;
+    /* For ranking: */
+    cg_term term;
+    cg_letters term_letters; /* of each node of the term, in its parent */
+    cg_letters letters;
+    CG_ARRAY(uint32_t) equations; /* of each node of the term that is a tuple */
+    size_t *slots;                /* for each member of the tree, its place in `ranks` */
+} cg_kset_cursor;
+
+/* Adds a rank, of any value, to those that wait. Others may move. */
+static inline mpz_ptr cg_kset_push_rank(cg_kset_cursor *cursor)
+{
+    if (cursor->waiting == cursor->ranks.count) {
+        CG_RESERVE(cursor->ranks, cursor->waiting + 1);
+        mpz_init(&cursor->ranks.items[cursor->ranks.count++]);
+    }
+    return &cursor->ranks.items[cursor->waiting++];
+}
+
+/* Sets scratch.deck to the distinct letters that name children, as the tuple first shows them. */
+const cg_letters *cg_kset_distinct_children(cg_kset_cursor *cursor, const cg_kset_node *node,
+                                            const cg_letters *letters);
+
+/* As cg_rank. The tree is counted. */
+cg_status cg_kset_rank(mpz_t rank, cg_kset_cursor *cursor, const char *text, size_t length,
+                       cg_error *error);
+
+#endif
