@@ -2,8 +2,7 @@
 
 static bool is_unordered(const cg_term_node *node)
 {
-    return node->kind == CG_TERM_SET || node->kind == CG_TERM_POWERSET ||
-           node->kind == CG_TERM_CYCLE;
+    return cg_term_is_set(node) || node->kind == CG_TERM_CYCLE;
 }
 
 static bool has_choice_of_order(const cg_term *term)

@@ -67,6 +67,11 @@ static inline bool cg_term_is_leaf(const cg_term_node *node)
     return node->kind < CG_TERM_PRODUCT;
 }
 
+static inline bool cg_term_is_set(const cg_term_node *node)
+{
+    return node->kind == CG_TERM_SET || node->kind == CG_TERM_POWERSET;
+}
+
 /* The constructors whose ')' comes right after node i are cg_term_innermost(term, i) and then each
  * one's parent, for as long as cg_term_closes. */
 static inline uint32_t cg_term_innermost(const cg_term *term, uint32_t i)

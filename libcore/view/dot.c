@@ -6,9 +6,9 @@
 void cg_dot_begin(cg_text *out)
 {
     cg_text_puts(out, "digraph structures {\n"
-                      "  graph [ordering=out, pack=24, packmode=\"array_t\", ranksep=0.3];\n"
+                      "  graph [ordering=out, pack=24, packmode=\"array_it\", ranksep=0.3];\n"
                       "  node [fontname=\"sans-serif\", fontsize=11, width=0.2, height=0.2, "
-                      "margin=0.03, style=filled, fillcolor=white];\n"
+                      "margin=\"0.07,0.02\", style=filled, fillcolor=white];\n"
                       "  edge [dir=none, arrowsize=0.6];\n");
 }
 

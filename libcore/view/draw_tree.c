@@ -6,8 +6,8 @@
 
 enum {
     TREE_GAP = 9,
-    LEVEL = 42,
-    LEAST_ROOM = 20,
+    LEVEL = 38,
+    LEAST_ROOM = 26,
     ARROW_GAP = 20,
     RADIAL_GAP = 16,
     LEAST_RADIUS = 15
@@ -68,6 +68,15 @@ static extent extent_of(const plan *tree, uint32_t first, uint32_t end)
     return found;
 }
 
+/* Straight edges are plainest, but a very flat one runs through the beads beside its end. */
+static cg_stroke_kind edge_kind(const plan *tree, double level)
+{
+    for (uint32_t i = 1; i < tree->object->nodes.count; i++)
+        if (fabs(tree->x[i] - tree->x[tree->object->nodes.items[i].parent]) > 3 * level)
+            return CG_STROKE_CURVE;
+    return CG_STROKE_LINE;
+}
+
 void cg_draw_tree(cg_scene *scene, cg_palette *palette, const cg_object *object)
 {
     const plan tree = plan_tree(scene, palette, object, TREE_GAP, false);
@@ -75,6 +84,7 @@ void cg_draw_tree(cg_scene *scene, cg_palette *palette, const cg_object *object)
     const extent whole = extent_of(&tree, 0, (uint32_t)object->nodes.count);
     /* A wide tree gets taller levels, or its edges would all lie flat. */
     const double level = fmax(LEVEL, whole.width / 2 / (whole.depth + 3));
+    const cg_stroke_kind edge = edge_kind(&tree, level);
     for (uint32_t i = 0; i < object->nodes.count; i++) {
         const double y = level * nodes[i].depth;
         add_mark(scene, tree.marks[i], tree.x[i], y);
@@ -82,7 +92,7 @@ void cg_draw_tree(cg_scene *scene, cg_palette *palette, const cg_object *object)
             continue;
         if (i == 1 || nodes[i].parent != i - 1)
             CG_PUSH(scene->strokes, {CG_STROKE_MOVE, tree.x[nodes[i].parent], y - level, 0});
-        CG_PUSH(scene->strokes, {CG_STROKE_LINE, tree.x[i], y, 0});
+        CG_PUSH(scene->strokes, {edge, tree.x[i], y, 0});
     }
     plan_clear(&tree);
 }
@@ -108,6 +118,37 @@ static double angle_of(const wheel *ring, uint32_t node)
     return 2 * M_PI * (x[node] - x[ring->first]) / ring->reach.width - M_PI / 2;
 }
 
+/* The end of the subtree of `node`. */
+static uint32_t subtree_end(const cg_object *object, uint32_t node)
+{
+    uint32_t end = node + 1;
+    while (end < object->nodes.count &&
+           object->nodes.items[end].depth > object->nodes.items[node].depth)
+        end++;
+    return end;
+}
+
+/* Adds space between the members until no tree takes more than a third of the turn: one that is
+ * bent further winds round the ring, and cannot be followed. */
+static void spread_members(wheel *ring)
+{
+    const plan *tree = ring->tree;
+    double widest = 0;
+    uint32_t members = 0;
+    for (uint32_t i = ring->first, end = 0; i < ring->end; i = end, members++) {
+        end = subtree_end(tree->object, i);
+        widest = fmax(widest, extent_of(tree, i, end).width - tree->room[i]);
+    }
+    const double space = fmax(0, 3 * widest - ring->reach.width) / members;
+    double shift = 0;
+    for (uint32_t i = ring->first; i < ring->end; i++) {
+        if (tree->object->nodes.items[i].parent == ring->first - 1)
+            shift += space;
+        tree->x[i] += shift;
+    }
+    ring->reach.width += shift;
+}
+
 static void keep_apart(circle *level, const wheel *ring, uint32_t left, uint32_t right, double turn)
 {
     const double angle = fmin(angle_of(ring, right) + turn - angle_of(ring, left), M_PI);
@@ -115,7 +156,8 @@ static void keep_apart(circle *level, const wheel *ring, uint32_t left, uint32_t
     level->radius = fmax(level->radius, chord / (2 * sin(angle / 2)));
 }
 
-/* Each circle is as small as its nodes and the circle inside it allow. */
+/* Each circle is as small as its nodes and the circle inside it allow, but not far inside the next.
+ */
 static void size_circles(const wheel *ring)
 {
     const cg_object_node *nodes = ring->tree->object->nodes.items;
@@ -127,12 +169,19 @@ static void size_circles(const wheel *ring)
             level->first = i;
         level->last = i;
     }
+    const double step =
+        fmax(ring->reach.widest_mark + RADIAL_GAP, ring->reach.width / 4 / (ring->reach.depth + 6));
     double least = LEAST_RADIUS;
     for (uint32_t depth = nodes[ring->first].depth; depth <= ring->reach.depth; depth++) {
         circle *level = &ring->circles[depth];
         keep_apart(level, ring, level->last, level->first, 2 * M_PI);
         level->radius = fmax(level->radius, least);
-        least = level->radius + ring->reach.widest_mark + RADIAL_GAP;
+        least = level->radius + step;
+    }
+    for (uint32_t depth = ring->reach.depth; depth > nodes[ring->first].depth; depth--) {
+        const double outer = ring->circles[depth].radius;
+        circle *level = &ring->circles[depth - 1];
+        level->radius = fmax(level->radius, outer - fmax(2 * step, outer / 8));
     }
 }
 
@@ -154,17 +203,23 @@ static void add_spoke(cg_scene *scene, const wheel *ring, uint32_t node)
     }
 }
 
-static void add_arrows(cg_scene *scene, const wheel *ring)
+/* The loop of a fixed point stays small, however large its circle has to be. */
+static void add_ring(cg_scene *scene, const wheel *ring, bool arrows)
 {
     const cg_object_node *nodes = ring->tree->object->nodes.items;
     const circle *level = &ring->circles[nodes[ring->first].depth];
+    const double radius =
+        level->first == level->last
+            ? fmin(level->radius, ring->tree->room[ring->first] / 2 + level->radius / 10)
+            : level->radius;
+    const double centre = radius - level->radius;
+    CG_PUSH(scene->strokes, {CG_STROKE_RING, 0, centre, radius});
     double previous = angle_of(ring, level->last) - 2 * M_PI;
-    for (uint32_t i = ring->first; i < ring->end; i++) {
-        if (nodes[i].depth != nodes[ring->first].depth)
-            continue;
+    for (uint32_t i = ring->first; arrows && i < ring->end;
+         i = subtree_end(ring->tree->object, i)) {
         const double middle = (previous + angle_of(ring, i)) / 2;
-        CG_PUSH(scene->strokes, {CG_STROKE_ARROW, level->radius * cos(middle),
-                                 level->radius * sin(middle), middle + M_PI / 2});
+        CG_PUSH(scene->strokes, {CG_STROKE_ARROW, radius * cos(middle),
+                                 centre + radius * sin(middle), middle + M_PI / 2});
         previous = angle_of(ring, i);
     }
 }
@@ -176,6 +231,7 @@ static cg_figure draw_wheel(cg_scene *scene, const plan *tree, uint32_t first, u
     const cg_object_node *nodes = tree->object->nodes.items;
     wheel ring = {tree, first, end, extent_of(tree, first, end), NULL};
     ring.circles = cg_alloc((size_t)ring.reach.depth + 1, sizeof *ring.circles);
+    spread_members(&ring);
     size_circles(&ring);
     for (uint32_t i = first; i < end; i++) {
         const double radius = ring.circles[nodes[i].depth].radius;
@@ -184,9 +240,7 @@ static cg_figure draw_wheel(cg_scene *scene, const plan *tree, uint32_t first, u
         if (nodes[i].depth > nodes[first].depth)
             add_spoke(scene, &ring, i);
     }
-    CG_PUSH(scene->strokes, {CG_STROKE_RING, 0, 0, ring.circles[nodes[first].depth].radius});
-    if (arrows)
-        add_arrows(scene, &ring);
+    add_ring(scene, &ring, arrows);
     free(ring.circles);
     cg_figure_end(&figure, scene);
     return figure;
@@ -240,9 +294,7 @@ void cg_draw_rings(cg_scene *scene, cg_palette *palette, const cg_object *object
     CG_ARRAY(cg_figure) wheels = {0};
     uint32_t first = ring_depth;
     do {
-        uint32_t end = first;
-        while (end < object->nodes.count && object->nodes.items[end].depth >= ring_depth)
-            end++;
+        const uint32_t end = subtree_end(object, first - 1);
         CG_PUSH(wheels, draw_wheel(scene, &tree, first, end, !necklace));
         first = end + 1;
     } while (first < object->nodes.count);

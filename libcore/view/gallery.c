@@ -2,6 +2,7 @@
  * text and drawn at the end. */
 #include "view/gallery.h"
 
+#include "view/balance.h"
 #include "view/dot.h"
 #include "view/scene.h"
 #include "view/viewer.h"
@@ -43,7 +44,7 @@ cg_status cg_gallery_add(cg_gallery *gallery, const char *structure, size_t leng
 }
 
 /* The object at *offset, which moves on to the next; NULL after the last. */
-static const cg_object *next_object(cg_gallery *gallery, size_t *offset)
+static cg_object *next_object(cg_gallery *gallery, size_t *offset)
 {
     if (*offset == gallery->structures.length)
         return NULL;
@@ -65,18 +66,27 @@ static void draw_dot(cg_text *out, cg_gallery *gallery)
     cg_dot_end(out);
 }
 
+static void draw_object(cg_scene *scene, cg_gallery *gallery, cg_object *object)
+{
+    if (cg_rows_fit_of(object) >= (gallery->has_tree ? CG_ROWS_YES : CG_ROWS_MAYBE)) {
+        cg_draw_rows(scene, &gallery->palette, object);
+        return;
+    }
+    if (object->style != CG_OBJECT_RAW)
+        cg_object_balance(object);
+    if (cg_object_ring_depth(object))
+        cg_draw_rings(scene, &gallery->palette, object);
+    else
+        cg_draw_tree(scene, &gallery->palette, object);
+}
+
 static void draw_svg(cg_text *out, cg_gallery *gallery)
 {
     cg_scene scene = {0};
     size_t offset = 0;
-    for (const cg_object *object; (object = next_object(gallery, &offset));) {
+    for (cg_object *object; (object = next_object(gallery, &offset));) {
         cg_figure figure = cg_figure_begin(&scene);
-        if (cg_object_ring_depth(object))
-            cg_draw_rings(&scene, &gallery->palette, object);
-        else if (cg_rows_fit_of(object) >= (gallery->has_tree ? CG_ROWS_YES : CG_ROWS_MAYBE))
-            cg_draw_rows(&scene, &gallery->palette, object);
-        else
-            cg_draw_tree(&scene, &gallery->palette, object);
+        draw_object(&scene, gallery, object);
         cg_figure_end(&figure, &scene);
         CG_PUSH(scene.figures, figure);
     }

@@ -8,6 +8,7 @@ typedef struct {
     uint32_t first, last, next, previous;
     uint32_t thread;   /* where the contour goes on below a leaf */
     uint32_t ancestor; /* the sibling subtree that it was last seen in, on a right contour */
+    uint32_t size;     /* of its subtree, in nodes */
     uint32_t position; /* among its siblings */
 } place;
 
@@ -108,7 +109,21 @@ static void share_shifts(place *places, uint32_t parent)
     }
 }
 
-/* Until its parent places it, a node's offset is the middle of its children. */
+/* A parent stands midway between its outer children, but leans towards one that holds most of a
+ * large subtree. That keeps the trunk of a large tree straight, where it would else zigzag. */
+static double centre_of(const place *places, uint32_t parent)
+{
+    enum { LEAST_LEAD = 12 };
+    const place *top = &places[parent];
+    const place *largest = &places[top->first];
+    for (uint32_t child = largest->next; child; child = places[child].next)
+        largest = places[child].size > largest->size ? &places[child] : largest;
+    const double middle = (places[top->first].offset + places[top->last].offset) / 2;
+    const double lead = (2.0 * largest->size - top->size - LEAST_LEAD) / top->size;
+    return lead > 0 ? middle + 0.9 * lead * (largest->offset - middle) : middle;
+}
+
+/* Until its parent places it, a node's offset is its place above its children. */
 static void place_children(const layout *tree, uint32_t parent)
 {
     place *places = tree->places;
@@ -122,7 +137,7 @@ static void place_children(const layout *tree, uint32_t parent)
         clear_elders(tree, child, &deepest_elder);
     }
     share_shifts(places, parent);
-    places[parent].offset = (places[first].offset + places[places[parent].last].offset) / 2;
+    places[parent].offset = centre_of(places, parent);
 }
 
 static void link_siblings(place *places, const cg_object_node *nodes, uint32_t count)
@@ -146,9 +161,13 @@ void cg_layout_tree(double *x, const cg_object_node *nodes, const double *widths
     place *places = cg_alloc(count, sizeof *places);
     const layout tree = {places, nodes, widths};
     link_siblings(places, nodes, count);
-    for (uint32_t i = count; i-- > 0;)
+    for (uint32_t i = count; i-- > 0;) {
+        places[i].size++;
+        if (i)
+            places[nodes[i].parent].size += places[i].size;
         if (places[i].first)
             place_children(&tree, i);
+    }
     x[0] = places[0].offset;
     for (uint32_t i = 1; i < count; i++) {
         const double above = places[nodes[i].parent].modifier;

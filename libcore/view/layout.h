@@ -6,7 +6,7 @@
 #include "view/object.h"
 
 /* Sets the abscissa of each node's centre. Nodes of one depth keep their order and do not overlap,
- * given their widths; a parent is midway between its outer children; and a subtree looks the same
+ * given their widths; a parent is between its outer children; and a subtree looks the same
  * wherever it stands. */
 void cg_layout_tree(double *x, const cg_object_node *nodes, const double *widths, uint32_t count);
 

@@ -1,11 +1,6 @@
 /* A labelled structure as a function on 1..n. */
 #include "view/viewer.h"
 
-static bool is_set(cg_term_kind kind)
-{
-    return kind == CG_TERM_SET || kind == CG_TERM_POWERSET;
-}
-
 static bool is_lone_atom(const cg_object *object, uint32_t node)
 {
     return cg_object_has_size(object, node) &&
@@ -23,7 +18,7 @@ static bool is_word(const cg_object *object)
 static bool is_partition(const cg_object *object)
 {
     for (uint32_t i = 1; i < object->nodes.count; i++)
-        if (object->nodes.items[i].depth == 1 ? !is_set(cg_object_face(object, i)->kind)
+        if (object->nodes.items[i].depth == 1 ? !cg_term_is_set(cg_object_face(object, i))
                                               : !is_lone_atom(object, i))
             return false;
     return !cg_object_has_size(object, 0) && cg_object_face(object, 0)->kind != CG_TERM_CYCLE;
@@ -39,7 +34,7 @@ static void map_blocks(uint32_t *images, const cg_object *object)
         else
             images[cg_object_label(object, i)] = blocks;
     }
-    if (!is_set(cg_object_face(object, 0)->kind))
+    if (!cg_term_is_set(cg_object_face(object, 0)))
         return;
     uint32_t *numbers = cg_alloc((size_t)blocks + 1, sizeof *numbers);
     uint32_t numbered = 0;

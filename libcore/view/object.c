@@ -147,8 +147,7 @@ uint32_t cg_object_ring_depth(const cg_object *object)
         return 0;
     if (is_ring(object, 0))
         return 1;
-    const cg_term_kind kind = cg_object_face(object, 0)->kind;
-    if (kind != CG_TERM_SET && kind != CG_TERM_POWERSET)
+    if (!cg_term_is_set(cg_object_face(object, 0)))
         return 0;
     for (uint32_t i = 1; i < object->nodes.count; i++)
         if (object->nodes.items[i].depth == 1 && !is_ring(object, i))

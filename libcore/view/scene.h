@@ -15,7 +15,13 @@ typedef struct {
     cg_look look;
 } cg_mark;
 
-typedef enum { CG_STROKE_MOVE, CG_STROKE_LINE, CG_STROKE_RING, CG_STROKE_ARROW } cg_stroke_kind;
+typedef enum {
+    CG_STROKE_MOVE,
+    CG_STROKE_LINE,
+    CG_STROKE_CURVE, /* leaves and arrives upright */
+    CG_STROKE_RING,
+    CG_STROKE_ARROW
+} cg_stroke_kind;
 
 typedef struct {
     cg_stroke_kind kind;

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { PAGE_WIDTH = 1600, PAGE_HEIGHT = 1200, MARGIN = 16, CELL_GAP = 36 };
+enum { PAGE_WIDTH = 1600, PAGE_HEIGHT = 2000, MARGIN = 16, CELL_GAP = 36 };
 
 /* Below this scale, even a reader who zooms in finds the captions covered by the lines. */
 #define LEAST_SCALE_FOR_CAPTIONS 0.15
@@ -73,19 +73,32 @@ static page arrange(cg_scene *scene)
 static void put_head(cg_text *out, const page *sheet)
 {
     const double margin = MARGIN / sheet->scale;
-    const double width = sheet->width + 2 * margin;
-    const double height = sheet->height + 2 * margin;
+    const double width = ceil(sheet->width * sheet->scale + 2 * MARGIN);
+    const double height = ceil(sheet->height * sheet->scale + 2 * MARGIN);
     cg_text_puts(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                       "<svg xmlns=\"http://www.w3.org/2000/svg\"");
-    put_number(out, " width=\"", ceil(width * sheet->scale));
-    put_number(out, "\" height=\"", ceil(height * sheet->scale));
+    put_number(out, " width=\"", width);
+    put_number(out, "\" height=\"", height);
     put_point(out, "\" viewBox=\"", -margin, -margin);
-    put_point(out, " ", width, height);
+    put_point(out, " ", width / sheet->scale, height / sheet->scale);
     put_number(out, "\" font-family=\"monospace\" font-size=\"", CG_FONT_SIZE);
     cg_text_puts(out, "\" text-anchor=\"middle\">\n");
     put_number(out, "<rect x=\"", -margin);
     put_number(out, "\" y=\"", -margin);
     cg_text_puts(out, "\" width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
+}
+
+static void put_segment(cg_text *out, const cg_stroke *stroke)
+{
+    if (stroke->kind != CG_STROKE_CURVE) {
+        put_point(out, stroke->kind == CG_STROKE_MOVE ? "M" : "L", stroke->x, stroke->y);
+        return;
+    }
+    const cg_stroke *from = stroke - 1;
+    const double bend = 0.7 * (stroke->y - from->y);
+    put_point(out, "C", from->x, from->y + bend);
+    put_point(out, " ", stroke->x, stroke->y - bend);
+    put_point(out, " ", stroke->x, stroke->y);
 }
 
 /* XML parsers limit the length of an attribute, so the edges are cut into several paths. */
@@ -95,14 +108,14 @@ static void put_edges(cg_text *out, const cg_scene *scene, const cg_figure *figu
     size_t in_path = 0;
     for (size_t i = figure->first_stroke; i < figure->stroke_end; i++) {
         const cg_stroke *stroke = &scene->strokes.items[i];
-        if (stroke->kind != CG_STROKE_MOVE && stroke->kind != CG_STROKE_LINE)
+        if (stroke->kind == CG_STROKE_RING || stroke->kind == CG_STROKE_ARROW)
             continue;
         if (in_path == 0) {
             const cg_stroke *start = stroke->kind == CG_STROKE_MOVE ? stroke : stroke - 1;
             put_point(out, "<path d=\"M", start->x, start->y);
         }
-        if (in_path++ || stroke->kind == CG_STROKE_LINE)
-            put_point(out, stroke->kind == CG_STROKE_MOVE ? "M" : "L", stroke->x, stroke->y);
+        if (in_path++ || stroke->kind != CG_STROKE_MOVE)
+            put_segment(out, stroke);
         if (in_path == STROKES_IN_A_PATH) {
             cg_text_puts(out, "\"/>\n");
             in_path = 0;
@@ -131,7 +144,7 @@ static void put_arrow(cg_text *out, const cg_stroke *arrow)
 
 static void put_strokes(cg_text *out, const cg_scene *scene, const cg_figure *figure, double scale)
 {
-    const double thickness = fmax(1.2, 0.6 / scale);
+    const double thickness = fmax(1.2, 0.7 / scale);
     put_number(out, "<g fill=\"none\" stroke=\"#56616e\" stroke-linejoin=\"round\" stroke-width=\"",
                thickness);
     cg_text_puts(out, "\">\n");
