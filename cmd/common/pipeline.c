@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     const pipeline_job *job;
-    thread_state first_state;
+    uint32_t threads;          /* 0 until the job has shown that it is not tiny */
     pthread_mutex_t take_lock; /* held while waiting for input, when `lock` must be free */
     pthread_mutex_t lock;      /* guards all below, and calls to start and finish */
     pthread_cond_t slot_freed;
@@ -178,16 +178,36 @@ static bool step(pipeline *p, slot *next, thread_state state)
 /* A thread makes its state only once it has work, since a cursor may be large. */
 static void run_thread(void *context, size_t index, uint32_t thread)
 {
-    (void)thread;
+    (void)index, (void)thread;
     pipeline *p = context;
     slot *next = take(p);
     if (!next)
         return;
-    const thread_state state = index == 0 ? p->first_state : start_thread(p);
+    const thread_state state = start_thread(p);
     while (step(p, next, state))
         next = take(p);
-    if (index != 0)
-        finish_thread(p, state);
+    finish_thread(p, state);
+}
+
+static void *run_threads(void *context)
+{
+    pipeline *p = context;
+    cg_parallel_for(p->threads, p->threads, run_thread, p);
+    return NULL;
+}
+
+/* Returns false if work is left for several threads. */
+static bool run_alone(pipeline *p)
+{
+    const thread_state state = start_thread(p);
+    while (p->threads <= 1 && step(p, take(p), state)) {
+        if (p->threads == 0 && p->busy_seconds >= solo_seconds) {
+            p->threads = settings_threads();
+            output_widen();
+        }
+    }
+    finish_thread(p, state);
+    return p->exhausted;
 }
 
 void pipeline_run(const pipeline_job *job)
@@ -198,17 +218,16 @@ void pipeline_run(const pipeline_job *job)
                   .slot_freed = PTHREAD_COND_INITIALIZER,
                   .units = 1};
     make_slots(&p, 1);
-    p.first_state = start_thread(&p);
-    while (p.busy_seconds < solo_seconds && step(&p, take(&p), p.first_state))
-        continue;
-    if (!p.exhausted) {
-        const uint32_t threads = settings_threads();
-        output_widen();
-        if (threads > 1)
-            make_slots(&p, (size_t)threads * SLOTS_PER_THREAD);
-        cg_parallel_for(threads, threads, run_thread, &p);
+    if (!run_alone(&p)) {
+        /* The calling thread only waits. What it allocates lies among the shared tables, so its
+         * writes would take their cache lines from the other threads. */
+        make_slots(&p, (size_t)p.threads * SLOTS_PER_THREAD);
+        pthread_t leader;
+        if (pthread_create(&leader, NULL, run_threads, &p) == 0)
+            pthread_join(leader, NULL);
+        else
+            run_threads(&p);
     }
-    finish_thread(&p, p.first_state);
     free_slots(&p);
     output_flush();
 }

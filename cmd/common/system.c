@@ -5,13 +5,16 @@
 
 #include <fcntl.h>
 #include <limits.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <sched.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { FILE_BYTES = 4096 };
+enum { FILE_BYTES = 4096, BYTES_PER_HEAP = 1 << 29 };
 
 static bool read_short_file(char text[FILE_BYTES], const char *directory, const char *name)
 {
@@ -115,4 +118,14 @@ uint64_t system_memory(void)
     if (getrlimit(RLIMIT_DATA, &limit) == 0)
         bytes = CG_MIN(bytes, limit.rlim_cur);
     return group_limit(bytes, "memory", memory_limit);
+}
+
+/* glibc reserves 64 MiB for each thread's heap, and once that fails maps a page for each malloc. */
+void system_spare_addresses(void)
+{
+#ifdef M_ARENA_MAX
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur / BYTES_PER_HEAP < INT_MAX)
+        mallopt(M_ARENA_MAX, 1 + (int)(limit.rlim_cur / BYTES_PER_HEAP));
+#endif
 }

@@ -10,4 +10,7 @@ uint32_t system_cores(void);
 /* The least of the machine's memory, its resource limits and its control groups' limits. */
 uint64_t system_memory(void);
 
+/* Under a limit on the address space, keeps threads from using it up with heaps of their own. */
+void system_spare_addresses(void);
+
 #endif

@@ -4,6 +4,7 @@
 #include "common/output.h"
 #include "common/progress.h"
 #include "common/settings.h"
+#include "common/system.h"
 #include "text/reader.h"
 #include "text/utf8.h"
 
@@ -180,6 +181,7 @@ int tool_start(int argc, char **argv, const tool_about *about, const option_grou
     program = about->name;
     mp_set_memory_functions(allocate, reallocate, NULL);
     signal(SIGXFSZ, SIG_IGN); /* a file that may grow no more is a failed write like any other */
+    system_spare_addresses();
     (void)progress_clock();
     const int first_operand = options_parse(argc, argv, about, groups, group_count);
     output_open(settings.output);

@@ -83,6 +83,8 @@ uint64_t cg_count_newlines(const char *bytes, size_t length)
  */
 static cg_encoding guess_from_nuls(const char *bytes, size_t length)
 {
+    if (length >= 2 && !bytes[0] != !bytes[1])
+        return bytes[0] ? CG_ENCODING_UTF16_LITTLE : CG_ENCODING_UTF16_BIG;
     size_t nuls[2] = {0, 0};
     for (size_t i = 0; i < CG_MIN(length, SNIFFED_BYTES); i++)
         nuls[i % 2] += bytes[i] == '\0';

@@ -106,7 +106,7 @@ static void test_random_text(cg_rng *rng)
     if (encoding > 0 && cg_rng_word_below(rng, 2))
         cg_text_puts(&saved, "\uFEFF");
     for (uint64_t left = cg_rng_word_below(rng, 300) + 1; left-- > 0;) {
-        const bool ends = left > 0 && cg_rng_word_below(rng, 12) == 0;
+        const bool ends = expected.length > 0 && left > 0 && cg_rng_word_below(rng, 12) == 0;
         const char *word = words[cg_rng_word_below(rng, expected.length ? kinds : 1)];
         cg_text_puts(&expected, ends ? "\n" : word);
         cg_text_puts(&saved, ends ? line_end : word);
