@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "spec/suggest.h"
+#include "term/tidy.h"
+#include "text/utf8.h"
 
 enum {
     NO_CHARACTER = 0x110000, /* the end of the text */
@@ -32,39 +34,20 @@ static const spelling operators[] = {
 /* Sets `width` to the bytes that the character takes. */
 static uint32_t decode(size_t *width, const char *at, const char *end)
 {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     *width = at < end;
     if (at == end)
         return NO_CHARACTER;
-    const uint32_t first = (unsigned char)*at;
-    if (first < 0x80)
-        return first;
-    const size_t bytes = 2U + (first >= 0xE0) + (first >= 0xF0);
-    if (first < 0xC0 || first > 0xF4 || bytes > (size_t)(end - at))
-        return NOT_UTF8;
-    uint32_t code = first & (0x7FU >> bytes);
-    for (size_t i = 1; i < bytes; i++) {
-        if ((at[i] & 0xC0) != 0x80)
-            return NOT_UTF8;
-        code = code << 6 | (at[i] & 0x3F);
-    }
-    if (code < least[bytes] || code >= NO_CHARACTER || (code >= 0xD800 && code <= 0xDFFF))
-        return NOT_UTF8;
-    *width = bytes;
-    return code;
+    uint32_t code = (unsigned char)*at;
+    if (code < 0x80)
+        return code;
+    const size_t bytes = cg_utf8_decode(&code, at, (size_t)(end - at));
+    *width = CG_MAX(bytes, 1);
+    return bytes ? code : NOT_UTF8;
 }
 
 static bool is_line_end(uint32_t code)
 {
     return code == '\n' || code == '\r';
-}
-
-static bool is_space(uint32_t code)
-{
-    return code == ' ' || (code >= '\t' && code <= '\r') || code == 0x85 || code == 0xA0 ||
-           code == 0x1680 || (code >= 0x2000 && code <= 0x200B) || code == 0x2028 ||
-           code == 0x2029 || code == 0x202F || code == 0x205F || code == 0x3000 ||
-           code == BYTE_ORDER_MARK;
 }
 
 static bool is_control(uint32_t code)
@@ -82,7 +65,7 @@ static bool is_name_character(uint32_t code)
 {
     if (code < 0xC0)
         return is_digit(code) || code == '_' || ((code | 0x20) >= 'a' && (code | 0x20) <= 'z');
-    return code < NO_CHARACTER && !is_space(code) && code != 0xD7 && code != 0xF7 &&
+    return code < NO_CHARACTER && code != 0xD7 && code != 0xF7 &&
            !(code >= 0x2000 && code <= 0x206F) && !(code >= 0x2190 && code <= 0x22FF) &&
            !(code >= 0x2A00 && code <= 0x2AFF);
 }
@@ -105,7 +88,7 @@ void cg_quote_atom(cg_text *out, const char *bytes, size_t length)
         const uint32_t code = decode(&width, at, bytes + length);
         if (code == '"' || code == '\\')
             cg_text_char(out, '\\');
-        if (is_space(code) || is_control(code) || code == NOT_UTF8)
+        if (code == NOT_UTF8 || cg_term_blank_length(at, width))
             for (size_t i = 0; i < width; i++)
                 cg_text_printf(out, "\\x%02X", (unsigned char)at[i]);
         else
@@ -118,6 +101,24 @@ static uint32_t peek(const cg_lexer *lexer)
 {
     size_t width = 0;
     return decode(&width, lexer->place.at, lexer->end);
+}
+
+static bool at_blank(const cg_lexer *lexer)
+{
+    const char *at = lexer->place.at;
+    return at < lexer->end && cg_term_blank_length(at, (size_t)(lexer->end - at));
+}
+
+static bool at_space(const cg_lexer *lexer)
+{
+    const uint32_t code = peek(lexer);
+    return at_blank(lexer) && (!is_control(code) || (code >= '\t' && code <= '\r'));
+}
+
+static bool at_name(const cg_lexer *lexer)
+{
+    const uint32_t code = peek(lexer);
+    return is_name_character(code) && (code < 0x80 || !at_blank(lexer));
 }
 
 static bool looking_at(const cg_lexer *lexer, const char *text)
@@ -160,7 +161,7 @@ static bool skip_continuation(cg_lexer *lexer)
 
 static void skip_blanks(cg_lexer *lexer)
 {
-    while (is_space(peek(lexer)) && !is_line_end(peek(lexer)))
+    while (at_space(lexer) && !is_line_end(peek(lexer)))
         advance(lexer);
 }
 
@@ -202,7 +203,7 @@ static bool skip_layout(cg_lexer *lexer)
     bool starts_line = lexer->place.column == 1;
     for (;;) {
         const uint32_t line = lexer->place.line;
-        if (is_space(peek(lexer))) {
+        if (at_space(lexer)) {
             advance(lexer);
         } else if (looking_at(lexer, "#") || looking_at(lexer, "//")) {
             while (lexer->place.at < lexer->end && !is_line_end(peek(lexer)))
@@ -227,7 +228,7 @@ static cg_lexeme_kind fault(cg_lexer *lexer, const char *message)
 static void take_word(cg_lexer *lexer)
 {
     do {
-        while (is_name_character(peek(lexer)))
+        while (at_name(lexer))
             take(lexer);
     } while (skip_continuation(lexer));
 }
@@ -242,7 +243,7 @@ static bool take_index(cg_lexer *lexer)
         skip_blanks(lexer);
         if (peek(lexer) == '-')
             take(lexer);
-        if (!is_name_character(peek(lexer)))
+        if (!at_name(lexer))
             break;
         take_word(lexer);
         skip_blanks(lexer);
@@ -269,7 +270,7 @@ static cg_lexeme_kind read_single_quoted(cg_lexer *lexer)
 {
     take(lexer);
     const cg_lexer_place after_quote = lexer->place;
-    if (is_name_character(peek(lexer)) && !is_digit(peek(lexer))) {
+    if (at_name(lexer) && !is_digit(peek(lexer))) {
         const size_t quote = lexer->word.length;
         read_name(lexer);
         if (is_single_quote(peek(lexer))) {
@@ -284,35 +285,19 @@ static cg_lexeme_kind read_single_quoted(cg_lexer *lexer)
     return CG_LEX_OTHER;
 }
 
-/* 16 if the next character is no hexadecimal digit. */
-static uint32_t read_hex_digit(cg_lexer *lexer)
-{
-    const uint32_t code = peek(lexer);
-    if (!is_digit(code) && ((code | 0x20) < 'a' || (code | 0x20) > 'f'))
-        return 16;
-    advance(lexer);
-    return is_digit(code) ? code - '0' : (code | 0x20) - 'a' + 10;
-}
-
-/* Reads what follows a backslash. */
 static bool take_escape(cg_lexer *lexer)
 {
-    const uint32_t code = peek(lexer);
-    if (code == '\\' || is_double_quote(code)) {
-        take(lexer);
-        return true;
-    }
-    if (code != 'n' && code != 't' && code != 'x')
+    const char *at = lexer->place.at;
+    size_t used = 2;
+    int byte = cg_term_escaped_byte(&used, at, (size_t)(lexer->end - at));
+    if (looking_at(lexer, "\\n") || looking_at(lexer, "\\t"))
+        byte = at[1] == 'n' ? '\n' : '\t';
+    if (byte < 0)
         return false;
-    advance(lexer);
-    if (code != 'x') {
-        cg_text_char(&lexer->word, code == 'n' ? '\n' : '\t');
-        return true;
-    }
-    const uint32_t high = read_hex_digit(lexer);
-    const uint32_t low = read_hex_digit(lexer);
-    cg_text_char(&lexer->word, (char)(high << 4 | low));
-    return high < 16 && low < 16;
+    cg_text_char(&lexer->word, (char)byte);
+    while (used--)
+        advance(lexer);
+    return true;
 }
 
 static cg_lexeme_kind read_quoted(cg_lexer *lexer)
@@ -322,14 +307,11 @@ static cg_lexeme_kind read_quoted(cg_lexer *lexer)
     while (curly ? !is_double_quote(peek(lexer)) : peek(lexer) != '"') {
         if (peek(lexer) == NO_CHARACTER || is_line_end(peek(lexer)))
             return fault(lexer, "this quoted atom does not end on its line; add the closing \"");
-        if (peek(lexer) != '\\') {
+        if (peek(lexer) != '\\')
             take(lexer);
-        } else if (!skip_continuation(lexer)) {
-            advance(lexer);
-            if (!take_escape(lexer))
-                return fault(lexer, "this quoted atom has an unknown escape; "
-                                    "write \\\\, \\\", \\n, \\t or \\xHH");
-        }
+        else if (!skip_continuation(lexer) && !take_escape(lexer))
+            return fault(lexer, "this quoted atom has an unknown escape; "
+                                "write \\\\, \\\", \\n, \\t or \\xHH");
     }
     advance(lexer);
     cg_text quoted = {0};
@@ -368,7 +350,7 @@ static cg_lexeme_kind read_token(cg_lexer *lexer)
         take_word(lexer);
         return CG_LEX_NUMBER;
     }
-    if (is_name_character(code))
+    if (at_name(lexer))
         return read_name(lexer);
     if (is_double_quote(code))
         return read_quoted(lexer);

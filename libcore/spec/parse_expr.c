@@ -200,9 +200,6 @@ static cg_status read_power(cg_parser *parser)
 {
     const size_t first = parser->operands.count - 1;
     CG_TRY(cg_parser_repeat_operand(parser));
-    if (parser->next[0].kind == CG_LEX_POWER)
-        return cg_parser_fail(parser, parser->next[0],
-                              "a power of a power needs parentheses, as in (A^2)^3");
     join(parser, CG_EXPR_PRODUCT, first);
     return CG_OK;
 }

@@ -1,9 +1,9 @@
 #include "spec/parser.h"
 
+#include "base/number.h"
+#include "base/text.h"
 #include "base/word.h"
 #include "spec/suggest.h"
-
-#include <string.h>
 
 cg_lexeme cg_parser_take(cg_parser *parser)
 {
@@ -49,49 +49,41 @@ bool cg_parser_sees(const cg_parser *parser, size_t ahead, const char *keyword)
            cg_same_letters(cg_parser_text(parser, token.word), keyword);
 }
 
-static uint64_t power_capped(uint64_t base, uint64_t exponent)
+/* Appends the tokens of a number with any powers and parentheses. */
+static cg_status gather_number(cg_text *text, cg_parser *parser)
 {
-    uint64_t power = 1;
-    for (uint64_t i = 0; i < CG_MIN(exponent, 64); i++)
-        power = cg_mul_capped(power, base);
-    return power;
-}
-
-/* Returns the end of the digits, among which underscores may stand. */
-static const char *read_digits(uint64_t *value, const char *text)
-{
-    for (*value = 0; (*text >= '0' && *text <= '9') || *text == '_'; text++)
-        if (*text != '_')
-            *value = cg_add_capped(cg_mul_capped(*value, 10), (uint64_t)(*text - '0'));
-    return text;
-}
-
-static cg_status read_number(uint64_t *value, cg_parser *parser)
-{
-    if (parser->next[0].kind != CG_LEX_NUMBER)
-        return cg_parser_unexpected(parser, "a whole number");
-    const char *end = read_digits(value, cg_parser_text(parser, parser->next[0].word));
-    if ((*end == 'e' || *end == 'E') && end[1]) {
-        uint64_t exponent = 0;
-        end = read_digits(&exponent, end + 1);
-        *value = cg_mul_capped(*value, power_capped(10, exponent));
+    size_t open = 0;
+    for (;; cg_text_char(text, '^')) {
+        for (; cg_parser_accept(parser, CG_LEX_OPEN); open++)
+            cg_text_char(text, '(');
+        if (parser->next[0].kind != CG_LEX_NUMBER)
+            return cg_parser_unexpected(parser, "a whole number");
+        cg_text_puts(text, cg_parser_text(parser, parser->next[0].word));
+        cg_parser_take(parser);
+        for (; open && cg_parser_accept(parser, CG_LEX_CLOSE); open--)
+            cg_text_char(text, ')');
+        if (!cg_parser_accept(parser, CG_LEX_POWER))
+            return open ? cg_parser_unexpected(parser, "')' after the number") : CG_OK;
     }
-    if (*end)
-        return cg_parser_unexpected(parser, "a whole number such as 1000, 1e3 or 10^3");
-    cg_parser_take(parser);
-    return CG_OK;
 }
 
 cg_status cg_parser_integer(uint64_t *value, cg_parser *parser)
 {
-    const bool enclosed = cg_parser_accept(parser, CG_LEX_OPEN);
-    CG_TRY(read_number(value, parser));
-    if (cg_parser_accept(parser, CG_LEX_POWER)) {
-        uint64_t exponent = 0;
-        CG_TRY(read_number(&exponent, parser));
-        *value = power_capped(*value, exponent);
+    const cg_lexeme first = parser->next[0];
+    cg_text text = {0};
+    cg_status status = gather_number(&text, parser);
+    if (status == CG_OK) {
+        const size_t enclosed = text.data[0] == '(' && text.data[text.length - 1] == ')';
+        const cg_status parsed =
+            cg_parse_u64(value, text.data + enclosed, text.length - 2 * enclosed, 0, CG_UNBOUNDED,
+                         parser->error);
+        if (parsed == CG_ERROR_LIMIT)
+            *value = CG_UNBOUNDED;
+        else if (parsed != CG_OK)
+            status = cg_parser_fail(parser, first, "%s", parser->error->message);
     }
-    return enclosed ? cg_parser_expect(parser, CG_LEX_CLOSE, "')' after the number") : CG_OK;
+    cg_text_clear(&text);
+    return status;
 }
 
 cg_expr *cg_parser_reduce(cg_parser *parser, cg_expr_kind kind, size_t first, cg_lexeme place)

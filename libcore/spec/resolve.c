@@ -110,18 +110,39 @@ static cg_status resolve_member(cg_parser *parser, cg_expr *expr)
     return CG_OK;
 }
 
+/* A tuple prints under its class's name, and must not pass for another structure. */
+static bool is_printed_head(const char *name)
+{
+    static const char *const heads[] = {"Prod", "Sequence", "Set", "PowerSet", "Cycle"};
+    for (size_t i = 0; i < CG_COUNT_OF(heads); i++)
+        if (strcmp(name, heads[i]) == 0)
+            return true;
+    return strcspn(name, "[") == strlen("Pointed") && !strncmp(name, "Pointed", strlen("Pointed"));
+}
+
+static cg_status check_kset(cg_parser *parser, const cg_expr *expr)
+{
+    const char *name = cg_equation_name(parser->spec, expr->equation);
+    if (!is_whole_equation(parser->spec, expr))
+        return cg_parser_fail(parser, *expr,
+                              "the class '%.80s' mixes a k-set with other constructors: a "
+                              "Permutation or a Combination must be the whole of its equation",
+                              name);
+    if (is_printed_head(name))
+        return cg_parser_fail(parser, parser->spec->equations.items[expr->equation],
+                              "the tuples of the k-set '%.80s' would print as a constructor; give "
+                              "it another name",
+                              name);
+    return CG_OK;
+}
+
 static cg_status resolve_expr(cg_parser *parser, cg_expr *expr)
 {
     if (expr->kind == CG_EXPR_NAME)
         return resolve_name(parser, expr);
     if (expr->kind == CG_EXPR_ATOM)
         make_symbol(parser->spec, expr, CG_EXPR_ATOM, cg_parser_text(parser, expr->target));
-    if (cg_expr_is_kset(expr) && !is_whole_equation(parser->spec, expr))
-        return cg_parser_fail(parser, *expr,
-                              "the class '%.80s' mixes a k-set with other constructors: a "
-                              "Permutation or a Combination must be the whole of its equation",
-                              cg_equation_name(parser->spec, expr->equation));
-    return CG_OK;
+    return cg_expr_is_kset(expr) ? check_kset(parser, expr) : CG_OK;
 }
 
 static cg_status resolve_start(cg_parser *parser)
