@@ -162,6 +162,15 @@ typedef struct {
     void *progress_context;
 } cg_options;
 
+typedef void cg_count_receiver(void *context, uint64_t size, const mpq_t count);
+
+/* Hands over, for each size from `least` to `greatest` in turn, the number of structures of the
+ * start class, or their total weight if there are weights. Not for k-sets. Takes time about linear
+ * in `greatest` times the length of the greatest count. */
+cg_status cg_count_sizes(cg_count_receiver *receive, void *context, const cg_spec *spec,
+                         uint64_t least, uint64_t greatest, const cg_options *options,
+                         cg_error *error);
+
 /* ---- k-sets: see cg-kset(7) ---- */
 
 /* Whether the start class is a Permutation or a Combination. */

@@ -35,6 +35,25 @@ cg_digraph cg_digraph_reverse(const cg_digraph *graph)
     return (cg_digraph){{ends, vertices, vertices + 1}, {targets, edges, edges}};
 }
 
+void cg_digraph_mark_users(bool *marked, const cg_digraph *graph)
+{
+    cg_digraph users = cg_digraph_reverse(graph);
+    CG_ARRAY(uint32_t) found = {0};
+    for (uint32_t vertex = 0; vertex < graph->ends.count; vertex++)
+        if (marked[vertex])
+            CG_PUSH(found, vertex);
+    while (found.count > 0) {
+        const uint32_t vertex = found.items[--found.count];
+        for (size_t i = cg_digraph_begin(&users, vertex); i < users.ends.items[vertex]; i++) {
+            if (!marked[users.targets.items[i]])
+                CG_PUSH(found, users.targets.items[i]);
+            marked[users.targets.items[i]] = true;
+        }
+    }
+    free(found.items);
+    cg_digraph_clear(&users);
+}
+
 typedef struct {
     uint32_t vertex, number;
     size_t edge, left_before;

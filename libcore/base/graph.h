@@ -23,6 +23,9 @@ static inline size_t cg_digraph_begin(const cg_digraph *graph, uint32_t vertex)
 /* The same graph with every edge turned round. */
 cg_digraph cg_digraph_reverse(const cg_digraph *graph);
 
+/* Marks, beside the vertices that are marked, all that reach one. */
+void cg_digraph_mark_users(bool *marked, const cg_digraph *graph);
+
 typedef struct {
     /* The vertices, component by component, each component after all that it reaches. Within a
      * component they stand in the order in which a depth-first search leaves them. */

@@ -147,7 +147,7 @@ static series_key key_of(cg_grammar *grammar, uint32_t id)
         key.first = item->weighted || item->kind == CG_EXPR_EXTERNAL ? (int64_t)node->symbol : -1;
         key.second = node->power;
     } else if (node->kind == CG_NODE_RUN) {
-        key.first = grammar->spec->labelled ? cg_node_constructor(grammar, node) : 0;
+        key.first = cg_run_symmetry_of(grammar, node);
     } else if (node->kind == CG_NODE_DIAGONAL) {
         key.first = id;
     } else {
@@ -227,13 +227,7 @@ static void find_limits(cg_grammar *grammar)
 void cg_grammar_finish(cg_grammar *grammar)
 {
     remove_aliases(grammar);
-    cg_digraph graph = {0};
-    for (size_t id = 0; id < grammar->nodes.count; id++) {
-        const cg_node *node = &grammar->nodes.items[id];
-        for (uint32_t i = 0; i < cg_node_operand_count(grammar, node); i++)
-            cg_digraph_add_edge(&graph, cg_node_operand(grammar, node, i));
-        cg_digraph_end_vertex(&graph);
-    }
+    cg_digraph graph = cg_grammar_graph(grammar);
     cg_components components = cg_digraph_components(&graph);
     cg_digraph_clear(&graph);
     find_ranges(grammar, &components);

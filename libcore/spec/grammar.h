@@ -16,6 +16,7 @@
 #ifndef CG_SPEC_GRAMMAR_H
 #define CG_SPEC_GRAMMAR_H
 
+#include "base/graph.h"
 #include "spec/items.h"
 
 /* The greatest size of any job. */
@@ -128,9 +129,23 @@ static inline uint32_t cg_diagonal_operand(const cg_grammar *grammar, const cg_d
     return grammar->operands.items[diagonal->first_operand + index];
 }
 
+/* How many labellings of a RUN of n atoms are the same structure: 1, n or n!. */
+typedef enum { CG_RUN_RIGID, CG_RUN_TURNED, CG_RUN_PERMUTED } cg_run_symmetry;
+
+static inline cg_run_symmetry cg_run_symmetry_of(const cg_grammar *grammar, const cg_node *run)
+{
+    const cg_expr_kind kind = cg_node_constructor(grammar, run);
+    if (!grammar->spec->labelled || kind == CG_EXPR_SEQUENCE)
+        return CG_RUN_RIGID;
+    return kind == CG_EXPR_CYCLE ? CG_RUN_TURNED : CG_RUN_PERMUTED;
+}
+
 /* The nodes that a node's counts are made from. */
 uint32_t cg_node_operand_count(const cg_grammar *grammar, const cg_node *node);
 uint32_t cg_node_operand(const cg_grammar *grammar, const cg_node *node, uint32_t index);
+
+/* From each node to those. */
+cg_digraph cg_grammar_graph(const cg_grammar *grammar);
 
 /* The total weight of a LEAF's structures of a size in [least, greatest]. */
 void cg_leaf_weight(mpq_t weight, const cg_grammar *grammar, const cg_node *leaf, int64_t size);
@@ -141,6 +156,16 @@ typedef struct {
     int64_t first, last, step;
 } cg_splits;
 
-cg_splits cg_product_splits(const cg_node *left, const cg_node *right, int64_t size);
+cg_splits cg_align_splits(cg_splits splits, const cg_node *left, const cg_node *right,
+                          int64_t size);
+
+static inline cg_splits cg_product_splits(const cg_node *left, const cg_node *right, int64_t size)
+{
+    const cg_splits splits = {CG_MAX(left->least, size - right->limit),
+                              CG_MIN(left->limit, size - right->least), 1};
+    return splits.first >= splits.last || (left->period | right->period) == 1
+               ? splits
+               : cg_align_splits(splits, left, right, size);
+}
 
 #endif

@@ -138,28 +138,21 @@ static cg_status expand_all(expansion *e, cg_error *error)
 static void mark_weighted(cg_items *items)
 {
     cg_digraph graph = {0};
-    cg_heap found = {0};
+    bool *weighted = cg_alloc(items->list.count, sizeof *weighted);
     for (uint32_t id = 0; id < items->list.count; id++) {
-        cg_item *item = &items->list.items[id];
+        const cg_item *item = &items->list.items[id];
         for (uint32_t i = 0; i < item->child_count; i++)
             cg_digraph_add_edge(&graph, cg_item_child(items, id, i).item);
         cg_digraph_end_vertex(&graph);
-        if (item->kind < CG_EXPR_NAME &&
-            mpq_cmp_ui(items->spec->symbols.items[cg_item_expr(items, id)->target].weight, 1, 1))
-            cg_heap_push(&found, 0, id);
+        weighted[id] =
+            item->kind < CG_EXPR_NAME &&
+            mpq_cmp_ui(items->spec->symbols.items[cg_item_expr(items, id)->target].weight, 1, 1);
     }
-    cg_digraph users = cg_digraph_reverse(&graph);
-    while (found.count > 0) {
-        const uint32_t id = cg_heap_pop(&found).value;
-        if (items->list.items[id].weighted)
-            continue;
-        items->list.items[id].weighted = true;
-        for (size_t i = cg_digraph_begin(&users, id); i < users.ends.items[id]; i++)
-            cg_heap_push(&found, 0, users.targets.items[i]);
-    }
-    cg_digraph_clear(&users);
+    cg_digraph_mark_users(weighted, &graph);
+    for (size_t id = 0; id < items->list.count; id++)
+        items->list.items[id].weighted = weighted[id];
     cg_digraph_clear(&graph);
-    free(found.items);
+    free(weighted);
 }
 
 static cg_status expand_roots(expansion *e, const bool *used, bool all_classes, cg_error *error)

@@ -17,6 +17,18 @@ uint32_t cg_node_operand(const cg_grammar *grammar, const cg_node *node, uint32_
     return index ? node->right : node->left;
 }
 
+cg_digraph cg_grammar_graph(const cg_grammar *grammar)
+{
+    cg_digraph graph = {0};
+    for (size_t id = 0; id < grammar->nodes.count; id++) {
+        const cg_node *node = &grammar->nodes.items[id];
+        for (uint32_t i = 0; i < cg_node_operand_count(grammar, node); i++)
+            cg_digraph_add_edge(&graph, cg_node_operand(grammar, node, i));
+        cg_digraph_end_vertex(&graph);
+    }
+    return graph;
+}
+
 void cg_leaf_weight(mpq_t weight, const cg_grammar *grammar, const cg_node *leaf, int64_t size)
 {
     const cg_symbol *symbol = &grammar->spec->symbols.items[leaf->symbol];
@@ -29,12 +41,8 @@ void cg_leaf_weight(mpq_t weight, const cg_grammar *grammar, const cg_node *leaf
     mpz_pow_ui(mpq_denref(weight), mpq_denref(symbol->weight), leaf->power);
 }
 
-cg_splits cg_product_splits(const cg_node *left, const cg_node *right, int64_t size)
+cg_splits cg_align_splits(cg_splits splits, const cg_node *left, const cg_node *right, int64_t size)
 {
-    cg_splits splits = {CG_MAX(left->least, size - right->limit),
-                        CG_MIN(left->limit, size - right->least), 1};
-    if (splits.first > splits.last || (left->period == 1 && right->period == 1))
-        return splits;
     const bool by_left = left->period >= right->period;
     const int64_t anchor = by_left ? left->least : size - right->least;
     splits.step = by_left ? left->period : right->period;

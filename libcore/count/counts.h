@@ -1,0 +1,23 @@
+/* The counts of a specification's start class. */
+#ifndef CG_COUNT_COUNTS_H
+#define CG_COUNT_COUNTS_H
+
+#include "spec/spec.h"
+
+/* The sum of the counts of the sizes [least, greatest]. Weights must be integers. */
+cg_status cg_count_total(mpz_t total, const cg_spec *spec, int64_t least, int64_t greatest,
+                         const cg_options *options, cg_error *error);
+
+/* CG_ERROR_LIMIT or CG_ERROR_INPUT unless least <= greatest <= CG_MAX_SIZE. */
+cg_status cg_check_sizes(uint64_t least, uint64_t greatest, cg_error *error);
+
+typedef enum {
+    CG_WEIGHTS_NONE,   /* all 1 */
+    CG_WEIGHTS_SUPPORT /* 0 stays 0, and all others are 1 */
+} cg_weight_view;
+
+/* The same specification with other weights. It shares all else with the original. */
+cg_spec *cg_spec_view_new(const cg_spec *spec, cg_weight_view weights);
+void cg_spec_view_free(cg_spec *view);
+
+#endif

@@ -1,0 +1,179 @@
+#include "count/plan.h"
+
+#include "base/graph.h"
+
+#include <math.h>
+
+static uint32_t operand_series(const cg_grammar *grammar, const cg_node *node, uint32_t index)
+{
+    return cg_node_at(grammar, cg_node_operand(grammar, node, index))->series;
+}
+
+static bool is_stored(const cg_grammar *grammar, uint32_t id)
+{
+    return cg_node_at(grammar, id)->series == id && cg_node_length(cg_node_at(grammar, id)) > 0;
+}
+
+static bool reads_same_size(const cg_grammar *grammar, const cg_node *node, uint32_t index)
+{
+    if (node->kind == CG_NODE_PRODUCT)
+        return cg_node_at(grammar, index ? node->left : node->right)->least == 0;
+    return node->kind != CG_NODE_DIAGONAL || cg_node_diagonal(grammar, node)->from + index == 1;
+}
+
+static cg_components components_of(const cg_grammar *grammar, bool same_size)
+{
+    cg_digraph graph = {0};
+    for (uint32_t id = 0; id < grammar->nodes.count; id++) {
+        const cg_node *node = cg_node_at(grammar, id);
+        const uint32_t count = is_stored(grammar, id) ? cg_node_operand_count(grammar, node) : 0;
+        for (uint32_t i = 0; i < count; i++)
+            if (!same_size || reads_same_size(grammar, node, i))
+                cg_digraph_add_edge(&graph, operand_series(grammar, node, i));
+        cg_digraph_end_vertex(&graph);
+    }
+    const cg_components components = cg_digraph_components(&graph);
+    cg_digraph_clear(&graph);
+    return components;
+}
+
+/* A derivation of size 0 counts whole. */
+static double derivation_depth(const cg_grammar *grammar, const uint32_t *same_size_order)
+{
+    double *chain = cg_alloc(grammar->nodes.count, sizeof *chain), depth = 1;
+    for (size_t i = 0; i < grammar->nodes.count; i++) {
+        const uint32_t id = same_size_order[i];
+        const cg_node *node = cg_node_at(grammar, id);
+        if (!is_stored(grammar, id))
+            continue;
+        for (uint32_t k = 0; k < cg_node_operand_count(grammar, node); k++) {
+            const uint32_t operand = operand_series(grammar, node, k);
+            if (node->kind == CG_NODE_PRODUCT && node->least == 0)
+                chain[id] += chain[operand];
+            else if (reads_same_size(grammar, node, k))
+                chain[id] = fmax(chain[id], chain[operand]);
+        }
+        depth = fmax(depth, ++chain[id]);
+    }
+    free(chain);
+    return depth;
+}
+
+static void add_stages(cg_plan *plan, const cg_components *all, const uint32_t *same_size_order)
+{
+    const cg_grammar *grammar = plan->grammar;
+    uint32_t last_component = CG_NONE;
+    for (size_t i = 0; i < grammar->nodes.count; i++) {
+        const uint32_t id = all->order[i];
+        if (!is_stored(grammar, id))
+            continue;
+        if (all->component[id] != last_component)
+            CG_PUSH(plan->stages, {plan->series.count, plan->series.count, CG_NO_SIZE, 0});
+        last_component = all->component[id];
+        plan->stage_of[id] = (uint32_t)plan->stages.count - 1;
+        CG_PUSH(plan->series, id);
+    }
+    for (size_t i = 0; i < grammar->nodes.count; i++) {
+        const uint32_t id = same_size_order[i];
+        if (!is_stored(grammar, id))
+            continue;
+        cg_stage *stage = &plan->stages.items[plan->stage_of[id]];
+        plan->series.items[stage->end++] = id;
+        stage->least = CG_MIN(stage->least, cg_node_at(grammar, id)->least);
+        stage->limit = CG_MAX(stage->limit, cg_node_at(grammar, id)->limit);
+    }
+}
+
+static void measure_series(cg_plan *plan, uint32_t id)
+{
+    const cg_grammar *grammar = plan->grammar;
+    const cg_node *node = cg_node_at(grammar, id);
+    plan->entries += (double)cg_node_length(node);
+    plan->last_use[id] = plan->stage_of[id];
+    for (uint32_t i = 0; i < cg_node_operand_count(grammar, node); i++)
+        plan->last_use[operand_series(grammar, node, i)] = plan->stage_of[id];
+    if (node->kind == CG_NODE_DIAGONAL)
+        plan->divided_limit = CG_MAX(plan->divided_limit, node->limit);
+    if (node->kind != CG_NODE_PRODUCT)
+        return;
+    const cg_convolution c = cg_convolution_of(plan, node);
+    if (CG_MIN(c.left_terms, c.right_terms) > CG_SHORT_OPERAND)
+        plan->longest =
+            CG_MAX(plan->longest, (int64_t)(c.online ? c.terms : c.left_terms + c.right_terms));
+}
+
+void cg_plan_init(cg_plan *plan, const cg_grammar *grammar)
+{
+    *plan = (cg_plan){.grammar = grammar,
+                      .stage_of = cg_alloc(grammar->nodes.count, sizeof *plan->stage_of),
+                      .last_use = cg_alloc(grammar->nodes.count, sizeof *plan->last_use)};
+    cg_components all = components_of(grammar, false), same_size = components_of(grammar, true);
+    add_stages(plan, &all, same_size.order);
+    plan->depth = derivation_depth(grammar, same_size.order);
+    cg_components_clear(&all);
+    cg_components_clear(&same_size);
+    for (size_t i = 0; i < plan->series.count; i++)
+        measure_series(plan, plan->series.items[i]);
+}
+
+void cg_plan_clear(cg_plan *plan)
+{
+    free(plan->series.items);
+    free(plan->stages.items);
+    free(plan->stage_of);
+    free(plan->last_use);
+    free(plan->divisor_ends);
+    free(plan->divisors);
+    free(plan->totients);
+    *plan = (cg_plan){0};
+}
+
+double cg_plan_divisor_bytes(const cg_plan *plan)
+{
+    const double limit = (double)plan->divided_limit + 1;
+    return limit * (sizeof(size_t) + sizeof(uint32_t) * (2 + log(limit)));
+}
+
+void cg_plan_add_divisors(cg_plan *plan)
+{
+    const uint32_t limit = (uint32_t)plan->divided_limit;
+    size_t *ends = plan->divisor_ends = cg_alloc((size_t)limit + 2, sizeof *ends);
+    uint32_t *totients = plan->totients = cg_alloc((size_t)limit + 1, sizeof *totients);
+    for (uint32_t d = 1; d <= limit; d++) {
+        totients[d] += d; /* the totients of the divisors of n add up to n */
+        ends[d + 1]++;
+        for (uint32_t n = 2 * d; n <= limit; n += d) {
+            totients[n] -= totients[d];
+            ends[n + 1]++;
+        }
+    }
+    for (uint32_t n = 1; n <= limit + 1; n++)
+        ends[n] += ends[n - 1];
+    plan->divisors = cg_alloc(ends[limit + 1], sizeof *plan->divisors);
+    for (uint32_t d = 1; d <= limit; d++)
+        for (uint32_t n = d; n <= limit; n += d)
+            plan->divisors[ends[n]++] = d;
+}
+
+bool cg_next_diagonal_term(cg_diagonal_term *term, const cg_plan *plan, const cg_node *node,
+                           int64_t size)
+{
+    const cg_diagonal *diagonal = cg_node_diagonal(plan->grammar, node);
+    const size_t first = plan->divisor_ends[size - 1], count = plan->divisor_ends[size] - first;
+    while (term->next < count) {
+        const int64_t j = term->j = plan->divisors[first + term->next];
+        term->size = plan->divisors[first + count - ++term->next];
+        if (j > diagonal->to)
+            break;
+        if (j < diagonal->from)
+            continue;
+        term->node = cg_diagonal_operand(plan->grammar, diagonal, j);
+        if (!cg_node_holds(cg_node_at(plan->grammar, term->node), term->size))
+            continue;
+        term->factor = diagonal->factor == CG_FACTOR_TOTIENT ? plan->totients[j] : 1;
+        if (diagonal->factor == CG_FACTOR_ALTERNATING && j % 2 == 0)
+            term->factor = -1;
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,33 @@
+/* A product of two series of wide numbers, term by term, in quasi-linear time, with a relative
+ * error of at most 2^-97 in each term beyond that of the operands.
+ *
+ * Counts span any number of orders of magnitude, so tiles are put off for as long as a bound shows
+ * that they do not matter. One that does is multiplied as a block if it is nearly geometric, and is
+ * halved if not. At worst that ends in direct sums, so it costs time and never precision. */
+#ifndef CG_COUNT_WIDE_PRODUCT_H
+#define CG_COUNT_WIDE_PRODUCT_H
+
+#include "count/plan.h"
+#include "count/wide_block.h"
+
+/* Term i of a run is below 2^(top + i slope). */
+typedef struct {
+    double top, slope;
+} cg_envelope;
+
+typedef struct {
+    cg_tile tile;
+    cg_envelope left, right;
+} cg_waiting_tile;
+
+typedef struct {
+    cg_convolution shape;
+    const cg_wide *left, *right;
+    cg_wide *out; /* at term 0; all 0 at first, and holding partial sums until a term is finished */
+    CG_ARRAY(cg_waiting_tile) waiting; /* release with free() */
+} cg_wide_product;
+
+/* Call for each term in turn, once the operands are known up to that term. */
+void cg_finish_wide_term(cg_wide_product *product, cg_block_multiplier *multiplier, size_t term);
+
+#endif

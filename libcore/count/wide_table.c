@@ -1,0 +1,184 @@
+/* No recurrence here subtracts, so relative errors only add along a derivation. */
+#include "count/wide_table.h"
+
+#include "base/error.h"
+#include "count/wide_product.h"
+
+/* Keeps the doubles that bound tiles accurate to a small part of a bit. */
+#define MAX_EXPONENT (INT64_C(1) << 40)
+
+enum { PROGRESS_ENTRIES = 1 << 14 };
+
+typedef struct {
+    cg_wide_table *table;
+    const cg_grammar *grammar;
+    cg_leaf_values leaves;
+    const cg_options *options;
+    cg_block_multiplier *multiplier;
+    cg_wide_product *products; /* of each series of the stage */
+    mpq_t weight;
+    uint64_t entries_done;
+} evaluation;
+
+double cg_wide_table_bytes(const cg_plan *plan)
+{
+    return plan->entries * sizeof(cg_wide) + cg_plan_divisor_bytes(plan) +
+           cg_transformer_bytes((size_t)CG_MIN(plan->longest, INT64_C(1) << CG_ROOT_BITS));
+}
+
+static cg_wide leaf_value(evaluation *e, const cg_node *leaf, int64_t size)
+{
+    const cg_symbol *symbol = &e->grammar->spec->symbols.items[leaf->symbol];
+    if (e->leaves == CG_LEAF_FRACTIONS) {
+        const bool is_fraction = mpz_cmp_ui(mpq_denref(symbol->weight), 1) != 0;
+        return cg_wide_of(1, 128 + (is_fraction ? (int64_t)leaf->power * CG_FRACTION_MARK : 0));
+    }
+    if (e->leaves == CG_LEAF_SUPPORT && symbol->kind != CG_EXPR_EXTERNAL)
+        return cg_wide_of_word(mpq_sgn(symbol->weight) != 0);
+    cg_leaf_weight(e->weight, e->grammar, leaf, size);
+    return cg_wide_of_fraction(e->weight);
+}
+
+/* Fewer than 2^29 divisions, whose errors together stay within one node's. */
+static cg_wide run_value(const evaluation *e, const cg_node *run, int64_t size)
+{
+    const cg_run_symmetry symmetry = cg_run_symmetry_of(e->grammar, run);
+    if (symmetry == CG_RUN_RIGID)
+        return CG_WIDE_ONE;
+    if (symmetry == CG_RUN_TURNED)
+        return cg_wide_divide(CG_WIDE_ONE, cg_wide_of_word((uint64_t)size));
+    const bool is_first = size == run->least;
+    cg_wide value = is_first ? CG_WIDE_ONE : cg_wide_at(e->table, run->series, size - 1);
+    for (int64_t k = is_first ? 1 : size; k <= size; k++)
+        value = cg_wide_divide(value, cg_wide_of_word((uint64_t)k));
+    return value;
+}
+
+static cg_wide diagonal_value(const evaluation *e, const cg_node *node, int64_t size)
+{
+    cg_wide sum = CG_WIDE_ZERO;
+    for (cg_diagonal_term term = {0}; cg_next_diagonal_term(&term, e->table->plan, node, size);)
+        sum = cg_wide_add(sum, cg_wide_multiply(cg_wide_at(e->table, term.node, term.size),
+                                                cg_wide_of_word((uint64_t)llabs(term.factor))));
+    return sum;
+}
+
+static cg_wide value_of(evaluation *e, const cg_node *node, cg_wide_product *product, int64_t size)
+{
+    const cg_wide_table *table = e->table;
+    size_t term = 0;
+    switch (node->kind) {
+    case CG_NODE_UNIT:
+        return CG_WIDE_ONE;
+    case CG_NODE_LEAF:
+        return leaf_value(e, node, size);
+    case CG_NODE_RUN:
+        return run_value(e, node, size);
+    case CG_NODE_UNION:
+        return cg_wide_add(cg_wide_at(table, node->left, size),
+                           cg_wide_at(table, node->right, size));
+    case CG_NODE_PRODUCT:
+        if (product->out && cg_convolution_term(&term, &product->shape, size))
+            cg_finish_wide_term(product, e->multiplier, term);
+        return cg_wide_at(table, node->series, size);
+    case CG_NODE_POINT:
+        return cg_wide_multiply(cg_wide_at(table, node->left, size),
+                                cg_wide_of_word((uint64_t)size));
+    case CG_NODE_UNPOINT:
+        return cg_wide_divide(cg_wide_at(table, node->left, size), cg_wide_of_word((uint64_t)size));
+    case CG_NODE_DIAGONAL:
+        return diagonal_value(e, node, size);
+    default:
+        return CG_WIDE_ZERO;
+    }
+}
+
+static cg_wide_product start_product(const evaluation *e, const cg_node *node)
+{
+    cg_wide *const *rows = e->table->rows;
+    cg_wide_product product = {.shape = cg_convolution_of(e->table->plan, node),
+                               .left = rows[cg_node_at(e->grammar, node->left)->series],
+                               .right = rows[cg_node_at(e->grammar, node->right)->series]};
+    if (product.shape.left_terms > 0 && product.shape.right_terms > 0)
+        product.out = rows[node->series] + (product.shape.least - node->least);
+    return product;
+}
+
+static cg_status fill_stage(evaluation *e, size_t number, cg_error *error)
+{
+    const cg_plan *plan = e->table->plan;
+    for (cg_stage_walk walk = cg_walk_stage(plan, number); cg_next_entry(&walk);) {
+        const cg_wide value = value_of(e, walk.node, &e->products[walk.index], walk.size);
+        if (value.high && llabs(value.exponent) > MAX_EXPONENT)
+            return cg_fail(error, CG_ERROR_LIMIT,
+                           "the counts have more than 2^40 bits, which no machine can hold");
+        e->table->rows[walk.node->series][walk.size - walk.node->least] = value;
+        if (++e->entries_done % PROGRESS_ENTRIES == 0 && e->options->progress)
+            e->options->progress(e->options->progress_context, "floating-point tables",
+                                 (double)e->entries_done / plan->entries);
+    }
+    return CG_OK;
+}
+
+static cg_status run_stage(evaluation *e, size_t number, cg_error *error)
+{
+    const cg_stage *stage = &e->table->plan->stages.items[number];
+    const size_t count = stage->end - stage->first;
+    e->products = cg_alloc(count, sizeof *e->products);
+    for (size_t i = 0; i < count; i++) {
+        const cg_node *node =
+            cg_node_at(e->grammar, e->table->plan->series.items[stage->first + i]);
+        if (node->kind == CG_NODE_PRODUCT)
+            e->products[i] = start_product(e, node);
+    }
+    const cg_status status = fill_stage(e, number, error);
+    for (size_t i = 0; i < count; i++)
+        free(e->products[i].waiting.items);
+    free(e->products);
+    return status;
+}
+
+/* With no exact table, all entries are 0. */
+static void make_rows(cg_wide_table *table, const cg_plan *plan, const cg_exact_table *exact)
+{
+    *table = (cg_wide_table){plan, cg_alloc(plan->grammar->nodes.count, sizeof(cg_wide *))};
+    for (size_t i = 0; i < plan->series.count; i++) {
+        const uint32_t id = plan->series.items[i];
+        const cg_node *node = cg_node_at(plan->grammar, id);
+        cg_wide *row = table->rows[id] = cg_resize(NULL, cg_node_length(node), sizeof *row);
+        for (int64_t size = node->least; size <= node->limit; size++)
+            *row++ = exact ? cg_wide_of_fraction(cg_exact_weight(exact, id, size)) : CG_WIDE_ZERO;
+    }
+}
+
+cg_status cg_wide_table_init(cg_wide_table *table, const cg_plan *plan, cg_leaf_values leaves,
+                             const cg_options *options, cg_error *error)
+{
+    make_rows(table, plan, NULL);
+    evaluation e = {.table = table,
+                    .grammar = plan->grammar,
+                    .leaves = leaves,
+                    .options = options,
+                    .multiplier = cg_block_multiplier_new(options->threads)};
+    mpq_init(e.weight);
+    cg_status status = CG_OK;
+    for (size_t i = 0; i < plan->stages.count && status == CG_OK; i++)
+        status = run_stage(&e, i, error);
+    mpq_clear(e.weight);
+    cg_block_multiplier_free(e.multiplier);
+    return status;
+}
+
+void cg_wide_table_init_exact(cg_wide_table *table, const cg_plan *plan,
+                              const cg_exact_table *exact)
+{
+    make_rows(table, plan, exact);
+}
+
+void cg_wide_table_clear(cg_wide_table *table)
+{
+    for (size_t i = 0; table->rows && i < table->plan->series.count; i++)
+        free(table->rows[table->plan->series.items[i]]);
+    free(table->rows);
+    *table = (cg_wide_table){0};
+}

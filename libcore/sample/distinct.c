@@ -1,0 +1,198 @@
+#include "sample/distinct.h"
+
+#include "sample/choice.h"
+#include "sample/real.h"
+
+#include <string.h>
+
+void cg_distinct_init(cg_distinct *set, const cg_exact_table *table, const cg_node *head,
+                      int64_t size)
+{
+    *set = (cg_distinct){.table = table, .head = head, .remaining = size};
+    mpq_inits(set->member_weight, set->set_weight, NULL);
+    mpq_set_ui(set->set_weight, 1, 1);
+    for (uint32_t row = head->left;
+         row != CG_NONE && !set->last_row_repeats && (int64_t)set->rows.count <= size;) {
+        CG_PUSH(set->rows, row);
+        const uint32_t rest = cg_node_at(table->grammar, row)->rest;
+        set->last_row_repeats = rest == row;
+        row = rest;
+    }
+}
+
+void cg_distinct_clear(cg_distinct *set)
+{
+    for (size_t i = 0; i < set->rows.count * set->width; i++)
+        mpq_clear(set->quotient[i]);
+    for (size_t i = 0; i < set->taken.count; i++)
+        mpq_clear(set->taken.items[i].weight);
+    mpq_clears(set->member_weight, set->set_weight, NULL);
+    free(set->quotient);
+    free(set->taken.items);
+    free(set->rows.items);
+}
+
+static bool is_weighted(const cg_distinct *set)
+{
+    return set->table->grammar->items.list.items[set->head->item].weighted;
+}
+
+static size_t clamped_row(const cg_distinct *set, size_t row)
+{
+    return set->last_row_repeats ? CG_MIN(row, set->rows.count - 1) : row;
+}
+
+static mpq_srcptr sets(const cg_distinct *set, size_t row, int64_t size)
+{
+    row = clamped_row(set, row);
+    if (row >= set->rows.count)
+        return set->table->zero;
+    return set->quotient ? set->quotient[row * set->width + (size_t)size]
+                         : cg_exact_weight(set->table, set->rows.items[row], size);
+}
+
+/* The sets that complete one member of size k, and of this weight (NULL for 1), without it. */
+static void sets_without(mpq_t result, const cg_distinct *set, int64_t k, mpq_srcptr weight)
+{
+    mpq_set_ui(result, 0, 1);
+    for (int64_t copies = set->remaining / k; copies > 0; copies--) {
+        if (weight)
+            cg_fraction_multiply(result, result, weight);
+        cg_fraction_subtract(
+            result, sets(set, set->row + (size_t)copies, set->remaining - copies * k), result);
+    }
+}
+
+/* Where members of this size stand among those taken, or would. */
+static size_t taken_place(const cg_distinct *set, int64_t size)
+{
+    size_t low = 0, high = set->taken.count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (set->taken.items[middle].size < size)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static bool is_taken_size(const cg_distinct *set, size_t place, int64_t size)
+{
+    return place < set->taken.count && set->taken.items[place].size == size;
+}
+
+static void add_size(mpq_t sum, mpq_t weight, mpq_t others, const cg_distinct *set, int64_t k)
+{
+    const size_t place = taken_place(set, k);
+    cg_fraction_subtract(weight, cg_exact_weight(set->table, set->head->right, k),
+                         is_taken_size(set, place, k) ? set->taken.items[place].weight
+                                                      : set->table->zero);
+    if (mpq_sgn(weight) == 0)
+        return;
+    if (is_weighted(set))
+        mpq_set(others, sets(set, set->row + 1, set->remaining - k));
+    else
+        sets_without(others, set, k, NULL);
+    cg_fraction_multiply(weight, weight, others);
+    cg_fraction_scale(weight, (uint64_t)k);
+    cg_fraction_add(sum, sum, weight);
+}
+
+void cg_distinct_propose(cg_distinct *set, cg_rng *rng)
+{
+    mpq_t sum, weight, others;
+    mpq_inits(sum, weight, others, NULL);
+    if (is_weighted(set)) {
+        for (int64_t k = 1; k <= set->remaining; k++)
+            add_size(sum, weight, others, set, k);
+    } else {
+        mpq_set(sum, sets(set, set->row, set->remaining));
+        cg_fraction_scale(sum, (uint64_t)set->remaining);
+    }
+    const uint64_t word = cg_rng_word(rng);
+    cg_scaled_real target;
+    cg_scaled_real_init(&target, word, rng, sum);
+    mpq_set_ui(sum, 0, 1);
+    for (cg_splits sizes = {1, set->remaining, 1}; !cg_scaled_real_below(&target, sum);) {
+        set->member_size = cg_take_split(&sizes, set->remaining);
+        add_size(sum, weight, others, set, set->member_size);
+    }
+    cg_scaled_real_clear(&target);
+    mpq_clears(sum, weight, others, NULL);
+}
+
+static bool is_kept(const cg_distinct *set, cg_rng *rng)
+{
+    const uint64_t word = cg_rng_word(rng);
+    cg_scaled_real target;
+    cg_scaled_real_init(&target, word, rng,
+                        sets(set, set->row + 1, set->remaining - set->member_size));
+    mpq_t kept;
+    mpq_init(kept);
+    sets_without(kept, set, set->member_size, set->member_weight);
+    const bool below = cg_scaled_real_below(&target, kept);
+    mpq_clear(kept);
+    cg_scaled_real_clear(&target);
+    return below;
+}
+
+static void copy_rows(cg_distinct *set)
+{
+    const size_t width = (size_t)set->remaining + 1;
+    mpq_t *copy = cg_alloc(set->rows.count * width, sizeof *copy);
+    for (size_t i = 0; i < set->rows.count * width; i++) {
+        mpq_init(copy[i]);
+        if (i / width >= set->row)
+            mpq_set(copy[i], sets(set, i / width, (int64_t)(i % width)));
+    }
+    set->quotient = copy;
+    set->width = width;
+}
+
+static void divide(cg_distinct *set)
+{
+    if (!set->quotient)
+        copy_rows(set);
+    const bool weighted = is_weighted(set);
+    mpq_t term;
+    mpq_init(term);
+    for (size_t row = set->rows.count; row-- > set->row;) {
+        for (int64_t size = set->member_size; size <= set->remaining; size++) {
+            mpq_srcptr with = sets(set, row + 1, size - set->member_size);
+            if (weighted)
+                cg_fraction_multiply(term, with, set->member_weight);
+            mpq_ptr entry = set->quotient[row * set->width + (size_t)size];
+            cg_fraction_subtract(entry, entry, weighted ? term : with);
+        }
+    }
+    mpq_clear(term);
+}
+
+static void note_taken(cg_distinct *set)
+{
+    const size_t place = taken_place(set, set->member_size);
+    if (!is_taken_size(set, place, set->member_size)) {
+        CG_RESERVE(set->taken, set->taken.count + 1);
+        cg_taken_weight *at = set->taken.items + place;
+        memmove(at + 1, at, (set->taken.count++ - place) * sizeof *at);
+        at->size = set->member_size;
+        mpq_init(at->weight);
+    }
+    mpq_ptr weight = set->taken.items[place].weight;
+    cg_fraction_add(weight, weight, set->member_weight);
+}
+
+bool cg_distinct_take(cg_distinct *set, cg_rng *rng)
+{
+    if (is_weighted(set) && !is_kept(set, rng))
+        return false;
+    cg_fraction_multiply(set->set_weight, set->set_weight, set->member_weight);
+    set->remaining -= set->member_size;
+    set->row = clamped_row(set, set->row + 1);
+    if (set->member_size <= set->remaining) { /* else no later member can be the same */
+        note_taken(set);
+        divide(set);
+    }
+    return true;
+}

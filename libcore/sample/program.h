@@ -1,0 +1,59 @@
+/* A grammar made ready for generating: one step for each node, with its text, and with the nodes
+ * that neither choose nor print passed over. */
+#ifndef CG_SAMPLE_PROGRAM_H
+#define CG_SAMPLE_PROGRAM_H
+
+#include "count/wide_table.h"
+
+typedef enum {
+    CG_STEP_NOTHING,
+    CG_STEP_WORD,     /* an epsilon or an unlabelled atom */
+    CG_STEP_LABELLED, /* a labelled atom */
+    CG_STEP_EXTERNAL,
+    CG_STEP_RUN,
+    CG_STEP_PREFIX,
+    CG_STEP_ORDERED, /* these five open a constructor */
+    CG_STEP_SET,
+    CG_STEP_CYCLE,
+    CG_STEP_POWERSET,
+    CG_STEP_POINTED,
+    CG_STEP_MEMBER, /* of a set or a cycle */
+    CG_STEP_UNION,
+    CG_STEP_PRODUCT,
+    CG_STEP_DIAGONAL,
+    /* These are no node's: they wait on the stack. */
+    CG_STEP_CLOSE,
+    CG_STEP_CLOSE_SET,
+    CG_STEP_CLOSE_CYCLE,
+    CG_STEP_REPEAT,
+    CG_STEP_NEXT_DISTINCT
+} cg_step_kind;
+
+/* Texts may be read this far past their end, so that short ones are copied without a loop. */
+enum { CG_TEXT_PADDING = 32 };
+
+typedef struct cg_step cg_step;
+struct cg_step {
+    cg_step_kind kind;
+    uint32_t text_length;
+    const char *text;
+    /* Bit n: the structures of size n are so few that one is picked from a list (phrases.h). */
+    uint64_t phrase_sizes;
+    const cg_step *left, *right;
+    const cg_node *node;
+    const cg_node *operands[2];
+    const cg_wide *row, *operand_rows[2]; /* if there is a table */
+};
+
+typedef struct {
+    const cg_grammar *grammar;
+    cg_step *steps;
+    const cg_step **entries; /* of each node: its first step that does anything */
+    cg_text texts;
+} cg_program;
+
+/* The table may be NULL if every choice will be given. */
+void cg_program_init(cg_program *program, const cg_grammar *grammar, const cg_wide_table *table);
+void cg_program_clear(cg_program *program);
+
+#endif

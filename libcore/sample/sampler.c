@@ -1,0 +1,144 @@
+#include "sample/sampler.h"
+
+#include "count/counts.h"
+#include "count/forecast.h"
+#include "sample/choice.h"
+#include "sample/nearest.h"
+#include "sample/walk.h"
+
+typedef struct {
+    cg_family family;
+    int64_t least, greatest;
+    cg_sample_tables tables;
+    cg_program program;
+} sampler;
+
+typedef struct {
+    cg_cursor cursor;
+    cg_walker walker;
+    uint64_t samples;
+} sampler_cursor;
+
+/* Those of weight 0 are never drawn, and are not counted. */
+static cg_status count_members(mpz_t count, cg_family *family, cg_error *error)
+{
+    const sampler *s = (sampler *)family;
+    cg_spec *support = cg_spec_view_new(s->tables.grammar->spec, CG_WEIGHTS_SUPPORT);
+    const cg_status status =
+        cg_count_total(count, support, s->least, s->greatest, &s->tables.options, error);
+    cg_spec_view_free(support);
+    return status;
+}
+
+static bool shows_more_than(const sampler *s, const cg_wide_table *table, uint64_t wanted)
+{
+    const cg_grammar *grammar = table->plan->grammar;
+    for (int64_t size = s->least; size <= s->greatest; size++)
+        if ((double)cg_wide_at(table, grammar->start, size).exponent +
+                cg_label_bits(grammar->spec, size) >
+            cg_bit_length(wanted) + 2)
+            return true;
+    return false;
+}
+
+/* The exact count may be out of reach, but then floating point shows that it is large enough. */
+static cg_status drawable(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error)
+{
+    const sampler *s = (sampler *)family;
+    const cg_grammar *grammar = s->tables.grammar;
+    const bool weighted =
+        grammar->items.list.items[grammar->items.of_equation[grammar->spec->start]].weighted;
+    bool enough = !weighted && shows_more_than(s, &s->tables.wide, wanted);
+    if (weighted && !grammar->has_signs) {
+        cg_wide_table support;
+        enough = cg_wide_table_init(&support, &s->tables.plan, CG_LEAF_SUPPORT, &s->tables.options,
+                                    error) == CG_OK &&
+                 shows_more_than(s, &support, wanted);
+        cg_wide_table_clear(&support);
+    }
+    *found = wanted;
+    if (enough)
+        return CG_OK;
+    mpz_srcptr count = NULL;
+    CG_TRY(cg_family_known_count(&count, family, error));
+    *found = mpz_cmp_ui(count, wanted) < 0 ? mpz_get_ui(count) : wanted;
+    return CG_OK;
+}
+
+static cg_cursor *new_cursor(cg_family *family)
+{
+    sampler *s = (sampler *)family;
+    sampler_cursor *cursor = cg_alloc(1, sizeof *cursor);
+    cursor->walker = (cg_walker){.program = &s->program, .tables = &s->tables};
+    return &cursor->cursor;
+}
+
+static void free_cursor(cg_cursor *cursor)
+{
+    cg_walker_clear(&((sampler_cursor *)cursor)->walker);
+    free(cursor);
+}
+
+static cg_status sample(cg_text *out, cg_cursor *base, cg_rng *rng, cg_error *error)
+{
+    sampler *s = (sampler *)base->family;
+    sampler_cursor *cursor = (sampler_cursor *)base;
+    int64_t size = s->greatest;
+    if (s->least < s->greatest) {
+        const uint64_t word = cg_rng_word(rng);
+        CG_TRY(cg_choose_closely(&size, &s->tables, &(cg_choice){NULL, s->greatest, s->least}, word,
+                                 rng, error));
+    }
+    cursor->samples++;
+    return cg_walk(out, &cursor->walker, size, rng, error);
+}
+
+static void free_sampler(cg_family *family)
+{
+    sampler *s = (sampler *)family;
+    cg_program_clear(&s->program);
+    cg_sample_tables_clear(&s->tables);
+    free(s);
+}
+
+static const cg_family_ops sampler_ops = {.count = count_members,
+                                          .new_cursor = new_cursor,
+                                          .free_cursor = free_cursor,
+                                          .free = free_sampler,
+                                          .sample = sample,
+                                          .drawable = drawable};
+
+static cg_status prepare(sampler *s, const cg_spec *spec, const cg_options *options,
+                         cg_error *error)
+{
+    const cg_form form = {.greatest_size = s->greatest, .max_memory = options->max_memory};
+    cg_grammar *grammar = NULL;
+    CG_TRY(cg_grammar_new(&grammar, spec, &form, error));
+    CG_TRY(cg_sample_tables_init(&s->tables, grammar, options, error));
+    if (cg_first_size(&s->tables, s->least, s->greatest) < 0)
+        return cg_refuse_sizes(&s->tables, s->least, s->greatest, error);
+    cg_program_init(&s->program, grammar, &s->tables.wide);
+    cg_mark_phrases(&s->program, &s->tables.wide);
+    return CG_OK;
+}
+
+cg_status cg_sampler_open(cg_family **family, const cg_spec *spec, int64_t least, int64_t greatest,
+                          const cg_options *options, cg_error *error)
+{
+    sampler *s = cg_alloc(1, sizeof *s);
+    cg_family_init(&s->family, &sampler_ops);
+    s->least = least;
+    s->greatest = greatest;
+    const cg_status status = prepare(s, spec, options, error);
+    *family = status == CG_OK ? &s->family : NULL;
+    if (status != CG_OK)
+        cg_family_free(&s->family);
+    return status;
+}
+
+void cg_sampler_add_stats(cg_sample_stats *stats, const cg_cursor *cursor)
+{
+    const sampler_cursor *own = (const sampler_cursor *)cursor;
+    stats->samples += own->samples;
+    stats->rises += own->walker.rises;
+}

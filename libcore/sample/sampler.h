@@ -1,0 +1,21 @@
+/* Exactly uniform, or exactly weighted, random structures of a class. */
+#ifndef CG_SAMPLE_SAMPLER_H
+#define CG_SAMPLE_SAMPLER_H
+
+#include "base/family.h"
+
+/* A family without an order that draws from all structures of the sizes [least, greatest].
+ * CG_ERROR_RANGE, naming the nearest sizes that have some, if there is none. */
+cg_status cg_sampler_open(cg_family **family, const cg_spec *spec, int64_t least, int64_t greatest,
+                          const cg_options *options, cg_error *error);
+
+/* What the samples of a cursor took. */
+typedef struct {
+    uint64_t samples;
+    uint64_t rises; /* choices that machine words could not settle */
+} cg_sample_stats;
+
+/* Adds those of a cursor of such a family. */
+void cg_sampler_add_stats(cg_sample_stats *stats, const cg_cursor *cursor);
+
+#endif

@@ -1,0 +1,342 @@
+#include "sample/walk.h"
+
+#include "sample/choice.h"
+#include "sample/labels.h"
+#include "sample/real.h"
+
+static const cg_step CLOSE = {.kind = CG_STEP_CLOSE}, CLOSE_SET = {.kind = CG_STEP_CLOSE_SET},
+                     CLOSE_CYCLE = {.kind = CG_STEP_CLOSE_CYCLE}, REPEAT = {.kind = CG_STEP_REPEAT},
+                     NEXT_DISTINCT = {.kind = CG_STEP_NEXT_DISTINCT};
+
+static const cg_task_entry DONE = {NULL, 0};
+
+static inline void push(cg_walker *w, const cg_step *step, int64_t size)
+{
+    CG_PUSH(w->stack, {step, size});
+}
+
+static inline void write_padded(cg_walker *w, const char *text, size_t length)
+{
+    cg_text *out = w->writer.out;
+    char *at = cg_text_reserve(out, length + CG_TEXT_PADDING);
+    out->length += length;
+    size_t copied = 0;
+    do {
+        memcpy(at + copied, text + copied, CG_TEXT_PADDING);
+        copied += CG_TEXT_PADDING;
+    } while (copied < length);
+}
+
+static inline void write_text(cg_walker *w, const cg_step *step)
+{
+    write_padded(w, step->text, step->text_length);
+}
+
+static inline void write_phrase(cg_walker *w, const cg_step *step, int64_t size)
+{
+    const cg_phrase_list *list = cg_phrases_of(&w->phrases, w->program, step, size);
+    const size_t *start = list->starts.items + cg_rng_word_below(&w->rng, list->starts.count - 1);
+    write_padded(w, list->texts.data + start[0], start[1] - start[0]);
+}
+
+static inline void write_labelled(cg_walker *w, const cg_step *step)
+{
+    write_text(w, step);
+    cg_writer_end_labelled(&w->writer, w->labels.items[w->labels_used++]);
+}
+
+static void write_run(cg_walker *w, const cg_step *step, int64_t size)
+{
+    if (w->writer.labelled)
+        cg_order_run(w->labels.items + w->labels_used, (size_t)size,
+                     cg_run_symmetry_of(w->program->grammar, step->node));
+    for (int64_t i = 0; i < size; i++)
+        (w->writer.labelled ? write_labelled : write_text)(w, step);
+}
+
+static void write_external(cg_walker *w, const cg_step *step, int64_t size)
+{
+    const cg_spec *spec = w->program->grammar->spec;
+    const cg_symbol *external = &spec->symbols.items[step->node->symbol];
+    if (external->box.random) {
+        external->box.random(w->writer.out, external->box.context, (uint64_t)size, &w->rng);
+    } else {
+        mpz_t count, rank;
+        mpz_inits(count, rank, NULL);
+        cg_external_count(count, external, (uint64_t)size);
+        cg_rng_below(rank, &w->rng, count);
+        cg_external_print(w->writer.out, spec, step->node->symbol, (uint64_t)size, rank);
+        mpz_clears(count, rank, NULL);
+    }
+    cg_writer_end_leaf(&w->writer);
+}
+
+static void write_mark(cg_walker *w, int64_t size)
+{
+    const size_t marked = w->labels_used + cg_rng_word_below(&w->rng, (uint64_t)size);
+    cg_text_u64(w->writer.out, w->labels.items[marked]);
+    cg_text_puts(w->writer.out, "](");
+}
+
+/* A failure is noted, and gives -1. */
+static int64_t choose_closely(cg_walker *w, const cg_step *step, int64_t size, uint64_t word)
+{
+    int64_t answer = 0;
+    w->rises++;
+    w->status = cg_choose_closely(&answer, w->tables, &(cg_choice){step->node, size, 0}, word,
+                                  &w->rng, w->error);
+    return w->status == CG_OK ? answer : -1;
+}
+
+static inline const cg_wide *operand_entry(const cg_step *step, size_t operand, int64_t size)
+{
+    const cg_node *node = step->operands[operand];
+    const cg_wide *entry =
+        cg_node_holds(node, size) ? &step->operand_rows[operand][size - node->least] : NULL;
+    return entry && entry->high ? entry : NULL;
+}
+
+/* Takes a word of the stream only if both operands have structures of this size. */
+static inline int64_t choose_branch(cg_walker *w, const cg_step *step, int64_t size)
+{
+    const cg_wide *left = operand_entry(step, 0, size);
+    if (!left)
+        return 1;
+    const cg_wide *right = operand_entry(step, 1, size);
+    if (!right)
+        return 0;
+    const uint64_t word = cg_rng_word(&w->rng);
+    cg_word_search search = cg_start_search(&step->row[size - step->node->least], word);
+    const bool is_left = cg_search_passes(&search, left, &CG_WIDE_ONE);
+    if (!is_left)
+        cg_search_passes(&search, right, &CG_WIDE_ONE);
+    return cg_search_is_sure(&search, w->tables, size) ? !is_left
+                                                       : choose_closely(w, step, size, word);
+}
+
+/* Takes a word of the stream only if the operands' ranges leave more than one split. */
+static inline int64_t choose_split(cg_walker *w, const cg_step *step, int64_t size)
+{
+    cg_splits splits = cg_product_splits(step->operands[0], step->operands[1], size);
+    if (splits.first == splits.last)
+        return splits.first;
+    const uint64_t word = cg_rng_word(&w->rng);
+    cg_word_search search = cg_start_search(&step->row[size - step->node->least], word);
+    const cg_wide *left = step->operand_rows[0], *right = step->operand_rows[1];
+    const int64_t left_least = step->operands[0]->least,
+                  right_room = size - step->operands[1]->least;
+    int64_t split = 0;
+    do
+        split = cg_take_split(&splits, size);
+    while (!cg_search_passes(&search, &left[split - left_least], &right[right_room - split]) &&
+           splits.first <= splits.last);
+    return cg_search_is_sure(&search, w->tables, size) ? split
+                                                       : choose_closely(w, step, size, word);
+}
+
+static int64_t choose_copies(cg_walker *w, const cg_step *step, int64_t size)
+{
+    const uint64_t word = cg_rng_word(&w->rng);
+    cg_word_search search = cg_start_search(&step->row[size - step->node->least], word);
+    cg_diagonal_term term = {0};
+    while (cg_next_diagonal_term(&term, &w->tables->plan, step->node, size)) {
+        const cg_wide count = cg_wide_at(&w->tables->wide, term.node, term.size);
+        const cg_wide factor = cg_wide_of_word((uint64_t)term.factor);
+        if (cg_search_passes(&search, &count, &factor))
+            break;
+    }
+    return cg_search_is_sure(&search, w->tables, size) ? term.j
+                                                       : choose_closely(w, step, size, word);
+}
+
+static inline cg_task_entry walk_union(cg_walker *w, const cg_step *step, int64_t size)
+{
+    const int64_t branch = w->script ? *w->script++ : choose_branch(w, step, size);
+    return branch < 0 ? DONE : (cg_task_entry){branch ? step->right : step->left, size};
+}
+
+static inline cg_task_entry walk_product(cg_walker *w, const cg_step *step, int64_t size)
+{
+    const int64_t split = w->script ? *w->script++ : choose_split(w, step, size);
+    if (split < 0)
+        return DONE;
+    push(w, step->right, size - split);
+    return (cg_task_entry){step->left, split};
+}
+
+static cg_task_entry walk_diagonal(cg_walker *w, const cg_step *step, int64_t size)
+{
+    const cg_grammar *grammar = w->program->grammar;
+    const int64_t copies = w->script ? *w->script++ : choose_copies(w, step, size);
+    if (copies <= 0)
+        return DONE;
+    if (copies > 1) { /* the repeat takes the entry below it too */
+        push(w, NULL, (int64_t)w->writer.members.count);
+        push(w, &REPEAT, copies);
+        size /= copies;
+    }
+    const uint32_t operand =
+        cg_diagonal_operand(grammar, cg_node_diagonal(grammar, step->node), copies);
+    return (cg_task_entry){w->program->entries[operand], size};
+}
+
+static void weigh_member(cg_walker *w, const mpq_t weight)
+{
+    mpq_ptr member = w->sets.items[w->sets.count - 1].member_weight;
+    cg_fraction_multiply(member, member, weight);
+}
+
+static void weigh_leaf(cg_walker *w, const cg_node *leaf)
+{
+    if (!w->program->grammar->items.list.items[leaf->item].weighted)
+        return;
+    mpq_t weight;
+    mpq_init(weight);
+    cg_leaf_weight(weight, w->program->grammar, leaf, leaf->least);
+    weigh_member(w, weight);
+    mpq_clear(weight);
+}
+
+/* Goes on with the innermost PowerSet, whose last member, if it has one, is still to be judged. */
+static cg_task_entry next_distinct(cg_walker *w, bool has_member)
+{
+    cg_distinct *set = &w->sets.items[w->sets.count - 1];
+    const bool repeated = has_member && cg_writer_last_is_repeated(&w->writer);
+    if (repeated || (has_member && !cg_distinct_take(set, &w->rng)))
+        cg_writer_drop_last(&w->writer);
+    if (set->remaining == 0) {
+        if (--w->sets.count > 0)
+            weigh_member(w, set->set_weight);
+        cg_distinct_clear(set);
+        return (cg_task_entry){&CLOSE_SET, 0};
+    }
+    if (!repeated)
+        cg_distinct_propose(set, &w->rng);
+    mpq_set_ui(set->member_weight, 1, 1);
+    push(w, &NEXT_DISTINCT, 0);
+    return (cg_task_entry){w->program->entries[set->head->right], set->member_size};
+}
+
+static cg_task_entry open_distinct(cg_walker *w, const cg_step *step, int64_t size)
+{
+    write_text(w, step);
+    cg_writer_open_unordered(&w->writer);
+    if (size == 0)
+        return (cg_task_entry){&CLOSE_SET, 0};
+    CG_RESERVE(w->sets, w->sets.count + 1);
+    cg_distinct_init(&w->sets.items[w->sets.count++], w->tables->exact, step->node, size);
+    return next_distinct(w, false);
+}
+
+/* Does one step, and returns the one that follows at once. */
+static inline cg_task_entry do_step(cg_walker *w, const cg_step *step, int64_t size)
+{
+    switch (step->kind) {
+    case CG_STEP_NOTHING:
+        return DONE;
+    case CG_STEP_WORD:
+        write_text(w, step);
+        if (w->sets.count > 0)
+            weigh_leaf(w, step->node);
+        return DONE;
+    case CG_STEP_LABELLED:
+        write_labelled(w, step);
+        return DONE;
+    case CG_STEP_EXTERNAL:
+        write_external(w, step, size);
+        return DONE;
+    case CG_STEP_RUN:
+        write_run(w, step, size);
+        return DONE;
+    case CG_STEP_PREFIX:
+        write_text(w, step);
+        break;
+    case CG_STEP_ORDERED:
+        write_text(w, step);
+        push(w, &CLOSE, 0);
+        break;
+    case CG_STEP_SET:
+    case CG_STEP_CYCLE:
+        write_text(w, step);
+        cg_writer_open_unordered(&w->writer);
+        push(w, step->kind == CG_STEP_SET ? &CLOSE_SET : &CLOSE_CYCLE, 0);
+        break;
+    case CG_STEP_POWERSET:
+        return open_distinct(w, step, size);
+    case CG_STEP_POINTED:
+        write_text(w, step);
+        write_mark(w, size);
+        push(w, &CLOSE, 0);
+        break;
+    case CG_STEP_MEMBER:
+        cg_writer_member(&w->writer, (uint64_t)size);
+        break;
+    case CG_STEP_UNION:
+        return walk_union(w, step, size);
+    case CG_STEP_PRODUCT:
+        return walk_product(w, step, size);
+    case CG_STEP_DIAGONAL:
+        return walk_diagonal(w, step, size);
+    case CG_STEP_CLOSE:
+        cg_writer_close(&w->writer);
+        return DONE;
+    case CG_STEP_CLOSE_SET:
+        cg_writer_close_set(&w->writer);
+        return DONE;
+    case CG_STEP_CLOSE_CYCLE:
+        cg_writer_close_cycle(&w->writer);
+        return DONE;
+    case CG_STEP_REPEAT:
+        cg_writer_repeat(&w->writer, (size_t)w->stack.items[--w->stack.count].size, (uint64_t)size);
+        return DONE;
+    case CG_STEP_NEXT_DISTINCT:
+        return next_distinct(w, true);
+    }
+    return (cg_task_entry){step->left, size};
+}
+
+static void run(cg_walker *w)
+{
+    while (w->stack.count > 0 && w->status == CG_OK) {
+        for (cg_task_entry task = w->stack.items[--w->stack.count]; task.step;) {
+            if (task.size < CG_PHRASE_SIZES && (task.step->phrase_sizes >> task.size & 1)) {
+                write_phrase(w, task.step, task.size);
+                break;
+            }
+            task = do_step(w, task.step, task.size);
+        }
+    }
+}
+
+cg_status cg_walk(cg_text *out, cg_walker *walker, int64_t size, cg_rng *rng, cg_error *error)
+{
+    const cg_grammar *grammar = walker->program->grammar;
+    walker->rng = *rng;
+    walker->status = CG_OK;
+    walker->error = error;
+    walker->stack.count = walker->labels_used = 0;
+    if (grammar->spec->labelled) {
+        CG_RESERVE(walker->labels, (size_t)size + 1);
+        cg_shuffle_labels(walker->labels.items, (size_t)size, &walker->rng);
+    }
+    cg_writer_begin(&walker->writer, out, grammar->spec->labelled);
+    push(walker, walker->program->entries[grammar->start], size);
+    run(walker);
+    while (walker->sets.count > 0)
+        cg_distinct_clear(&walker->sets.items[--walker->sets.count]);
+    if (walker->status == CG_OK)
+        cg_writer_end(&walker->writer);
+    else
+        out->length = walker->writer.start;
+    *rng = walker->rng;
+    return walker->status;
+}
+
+void cg_walker_clear(cg_walker *walker)
+{
+    cg_writer_clear(&walker->writer);
+    cg_phrases_clear(&walker->phrases);
+    free(walker->stack.items);
+    free(walker->labels.items);
+    free(walker->sets.items);
+}

@@ -1,0 +1,40 @@
+/* The recursive method (Flajolet, Zimmermann and Van Cutsem, sections 3 and 4), on a stack of its
+ * own: makes the choices of one structure of a given size, and writes its text. */
+#ifndef CG_SAMPLE_WALK_H
+#define CG_SAMPLE_WALK_H
+
+#include "sample/distinct.h"
+#include "sample/phrases.h"
+#include "sample/tables.h"
+#include "term/writer.h"
+
+typedef struct {
+    const cg_step *step;
+    int64_t size;
+} cg_task_entry;
+
+/* Start from {.program = ..., .tables = ...}. One thread's. */
+typedef struct {
+    const cg_program *program;
+    cg_sample_tables *tables; /* may be NULL if every walk has a script */
+    /* If not NULL, the answers to all choices (choice.h), in the order in which they come up. */
+    const uint32_t *script;
+    uint64_t rises; /* choices that words could not settle */
+
+    cg_rng rng;
+    cg_status status;
+    cg_error *error;
+    cg_writer writer;
+    cg_phrases phrases;
+    CG_ARRAY(cg_task_entry) stack;
+    CG_ARRAY(uint32_t) labels;
+    size_t labels_used;
+    CG_ARRAY(cg_distinct) sets; /* the open PowerSets */
+} cg_walker;
+
+void cg_walker_clear(cg_walker *walker);
+
+/* Appends a structure of the start class, which must have some of this size. */
+cg_status cg_walk(cg_text *out, cg_walker *walker, int64_t size, cg_rng *rng, cg_error *error);
+
+#endif
