@@ -14,13 +14,18 @@
 static const double chunk_seconds = 2e-3, chunk_bytes = 1 << 18;
 /* Starting threads takes a tenth of this. */
 static const double solo_seconds = 1e-3;
-enum { SLOTS_PER_THREAD = 4, MAX_GROWTH = 4, CACHE_LINES = 128, HELD_BYTES = 1 << 24 };
+enum {
+    SLOTS_PER_THREAD = 4,
+    MAX_GROWTH = 4,
+    PADDING_BYTES = 128,
+    HELD_BYTES = 1 << 25 /* the output a thread may have waiting, and the buffer a slot may keep */
+};
 
 typedef struct {
     pipeline_chunk chunk;
     bool done;
     size_t bytes;
-    char padding[CACHE_LINES]; /* threads append to neighbouring chunks all the time */
+    char padding[PADDING_BYTES]; /* threads append to neighbouring chunks all the time */
 } slot;
 
 typedef struct {
@@ -72,15 +77,21 @@ static void finish_thread(pipeline *p, thread_state state)
     pthread_mutex_unlock(&p->lock);
 }
 
+/* Frees the chunk's texts that have room for `bytes` or more. */
+static void release_texts(pipeline_chunk *chunk, size_t bytes)
+{
+    cg_text *const texts[] = {&chunk->input, &chunk->records, &chunk->shown, &chunk->messages};
+    for (size_t i = 0; i < CG_COUNT_OF(texts); i++)
+        if (texts[i]->capacity >= bytes)
+            cg_text_clear(texts[i]);
+}
+
 static void free_slots(pipeline *p)
 {
     for (size_t i = 0; i < p->slot_count; i++) {
         pipeline_chunk *chunk = &p->slots[i].chunk;
         mpz_clear(chunk->first);
-        cg_text_clear(&chunk->input);
-        cg_text_clear(&chunk->records);
-        cg_text_clear(&chunk->shown);
-        cg_text_clear(&chunk->messages);
+        release_texts(chunk, 0);
         free(chunk->shown_ends.items);
     }
     free(p->slots);
@@ -143,6 +154,7 @@ static void deliver_ready(pipeline *p)
         const bool was_wanted = !p->unwanted;
         pthread_mutex_unlock(&p->lock);
         const bool wanted = was_wanted && p->job->deliver(&oldest->chunk, p->job->context);
+        release_texts(&oldest->chunk, HELD_BYTES);
         pthread_mutex_lock(&p->lock);
         p->unwanted = !wanted;
         p->held_bytes -= oldest->bytes;
@@ -153,7 +165,7 @@ static void deliver_ready(pipeline *p)
     p->delivering = false;
 }
 
-/* Does one chunk. False if there was none. */
+/* Does a chunk that was taken. False if there was none. */
 static bool step(pipeline *p, slot *next, thread_state state)
 {
     if (!next)
