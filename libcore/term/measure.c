@@ -16,8 +16,8 @@ static inline uint32_t weight_of(const cg_term *term, const cg_term_node *node,
         return cg_term_split_external(term, node).size;
     if (cg_term_is_epsilon(term, node))
         return 0;
-    if (epsilons && node->kind == CG_TERM_NAME)
-        return cg_map_find(epsilons, term->text + node->name, node->length) == CG_NONE;
+    if (epsilons && cg_map_find(epsilons, term->text + node->name, node->length) != CG_NONE)
+        return 0;
     return cg_term_is_leaf(node);
 }
 

@@ -9,46 +9,34 @@ enum { ROW_GAP = 4 };
 /* An External part is drawn with as many beads as its size, which its text does not bound. */
 enum { MOST_BEADS = 100000 };
 
-static bool is_word(const cg_object *object)
+static bool is_linear(const cg_term_node *node)
 {
-    for (uint32_t i = 1; i < object->nodes.count; i++)
-        if (object->nodes.items[i].depth > 1 || !cg_object_has_size(object, i) ||
-            cg_object_face(object, i)->kind == CG_TERM_EXTERNAL)
-            return false;
-    return cg_object_face(object, 0)->kind == CG_TERM_SEQUENCE;
+    return cg_term_is_set(node) || node->kind == CG_TERM_SEQUENCE;
 }
 
 /* A part is an External structure, a collection of atoms, or an atom and a collection of atoms. */
-static cg_rows_fit fit_of_node(const cg_object *object, uint32_t i)
+static bool fits_a_row(const cg_object *object, uint32_t i)
 {
     const cg_object_node *node = &object->nodes.items[i];
-    const cg_term_kind kind = cg_object_face(object, i)->kind;
-    const bool is_lone_atom = kind <= CG_TERM_QUOTED && node->face == node->origin;
+    const cg_term_node *face = cg_object_face(object, i);
     if (node->depth > 1)
-        return is_lone_atom && cg_object_has_size(object, i) ? CG_ROWS_YES : CG_ROWS_NO;
-    if (kind == CG_TERM_EXTERNAL)
-        return object->measure->size <= MOST_BEADS ? CG_ROWS_YES : CG_ROWS_NO;
+        return cg_object_is_lone_atom(object, i);
+    if (face->kind == CG_TERM_EXTERNAL)
+        return object->measure->size <= MOST_BEADS;
     if (node->face != node->origin)
-        return object->measure->labelled ? CG_ROWS_NO : CG_ROWS_MAYBE;
-    if (cg_object_is_leaf(object, i) || kind < CG_TERM_SEQUENCE || kind > CG_TERM_POWERSET)
-        return CG_ROWS_NO;
-    return kind == cg_object_face(object, 0)->kind ? CG_ROWS_MAYBE : CG_ROWS_YES;
+        return !object->measure->labelled;
+    return is_linear(face) && !cg_object_is_leaf(object, i);
 }
 
-cg_rows_fit cg_rows_fit_of(const cg_object *object)
+bool cg_object_has_rows(const cg_object *object)
 {
-    const cg_term_kind top = cg_object_face(object, 0)->kind;
-    if (object->style == CG_OBJECT_RAW || object->nodes.count == 1 || top < CG_TERM_SEQUENCE ||
-        top > CG_TERM_POWERSET)
-        return CG_ROWS_NO;
-    if (is_word(object))
-        return CG_ROWS_MAYBE;
-    cg_rows_fit fit = CG_ROWS_YES;
-    for (uint32_t i = 1; i < object->nodes.count && fit != CG_ROWS_NO; i++) {
-        const cg_rows_fit part = fit_of_node(object, i);
-        fit = CG_MIN(fit, part);
-    }
-    return fit;
+    if (object->style == CG_OBJECT_RAW || object->nodes.count == 1 ||
+        !is_linear(cg_object_face(object, 0)))
+        return false;
+    for (uint32_t i = 1; i < object->nodes.count; i++)
+        if (!fits_a_row(object, i))
+            return cg_object_is_word(object);
+    return true;
 }
 
 /* Adds the beads of a node from column *column of a row, in units of cells. */
@@ -70,7 +58,7 @@ static void add_beads(cg_scene *scene, cg_palette *palette, const cg_object *obj
 void cg_draw_rows(cg_scene *scene, cg_palette *palette, const cg_object *object)
 {
     const size_t first = scene->marks.count;
-    const bool word = is_word(object);
+    const bool word = cg_object_is_word(object);
     /* The text has the parts of a partition in increasing order, and the diagram decreasing. */
     const bool upward =
         !object->measure->labelled && cg_object_face(object, 0)->kind != CG_TERM_SEQUENCE;

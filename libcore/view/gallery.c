@@ -11,7 +11,7 @@ struct cg_gallery {
     cg_viewer *viewer;
     cg_palette palette;
     cg_text structures; /* canonical, each ended by a NUL */
-    bool has_tree;      /* then what may be rows or a tree is drawn as a tree too */
+    bool has_tree;      /* then Set(Set(Z,Z),Set(Z,Z)) is a small tree too, and no partition */
 };
 
 cg_gallery *cg_gallery_new(const cg_view_options *options)
@@ -36,8 +36,8 @@ cg_status cg_gallery_add(cg_gallery *gallery, const char *structure, size_t leng
     CG_TRY(cg_viewer_read(gallery->viewer, structure, length, error));
     const cg_object *object = &gallery->viewer->object;
     cg_palette_add(&gallery->palette, object);
-    gallery->has_tree |= object->nodes.count > 1 && !cg_object_ring_depth(object) &&
-                         cg_rows_fit_of(object) == CG_ROWS_NO;
+    gallery->has_tree |=
+        object->nodes.count > 1 && !cg_object_ring_depth(object) && !cg_object_has_rows(object);
     cg_text_append(&gallery->structures, object->term->text, object->term->length);
     cg_text_char(&gallery->structures, '\0');
     return CG_OK;
@@ -68,7 +68,7 @@ static void draw_dot(cg_text *out, cg_gallery *gallery)
 
 static void draw_object(cg_scene *scene, cg_gallery *gallery, cg_object *object)
 {
-    if (cg_rows_fit_of(object) >= (gallery->has_tree ? CG_ROWS_YES : CG_ROWS_MAYBE)) {
+    if (!gallery->has_tree && cg_object_has_rows(object)) {
         cg_draw_rows(scene, &gallery->palette, object);
         return;
     }

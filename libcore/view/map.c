@@ -1,25 +1,11 @@
 /* A labelled structure as a function on 1..n. */
 #include "view/viewer.h"
 
-static bool is_lone_atom(const cg_object *object, uint32_t node)
-{
-    return cg_object_has_size(object, node) &&
-           object->nodes.items[node].face == object->nodes.items[node].origin;
-}
-
-static bool is_word(const cg_object *object)
-{
-    for (uint32_t i = 1; i < object->nodes.count; i++)
-        if (!is_lone_atom(object, i))
-            return false;
-    return cg_object_face(object, 0)->kind == CG_TERM_SEQUENCE;
-}
-
 static bool is_partition(const cg_object *object)
 {
     for (uint32_t i = 1; i < object->nodes.count; i++)
         if (object->nodes.items[i].depth == 1 ? !cg_term_is_set(cg_object_face(object, i))
-                                              : !is_lone_atom(object, i))
+                                              : !cg_object_is_lone_atom(object, i))
             return false;
     return !cg_object_has_size(object, 0) && cg_object_face(object, 0)->kind != CG_TERM_CYCLE;
 }
@@ -77,7 +63,7 @@ static void map_arrows(uint32_t *images, const cg_object *object)
 
 static cg_status find_images(uint32_t *images, const cg_object *object, cg_error *error)
 {
-    if (is_word(object)) {
+    if (cg_object_is_word(object)) {
         for (uint32_t i = 1; i < object->nodes.count; i++)
             images[i] = cg_object_label(object, i);
         return CG_OK;

@@ -136,6 +136,14 @@ bool cg_object_is_marked(const cg_object *object, uint32_t node)
            cg_map_find(&object->marks, &label, sizeof label) != CG_NONE;
 }
 
+bool cg_object_is_word(const cg_object *object)
+{
+    for (uint32_t i = 1; i < object->nodes.count; i++)
+        if (!cg_object_is_lone_atom(object, i))
+            return false;
+    return cg_object_face(object, 0)->kind == CG_TERM_SEQUENCE;
+}
+
 static bool is_ring(const cg_object *object, uint32_t node)
 {
     return cg_object_face(object, node)->kind == CG_TERM_CYCLE && !cg_object_is_leaf(object, node);

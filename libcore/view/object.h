@@ -60,7 +60,19 @@ static inline uint32_t cg_object_label(const cg_object *object, uint32_t node)
     return has_label ? cg_object_face(object, node)->label : 0;
 }
 
+/* Whether the node is an atom that stood by itself, not in a product as the root of a tree. */
+static inline bool cg_object_is_lone_atom(const cg_object *object, uint32_t node)
+{
+    return cg_object_has_size(object, node) &&
+           cg_object_face(object, node)->kind != CG_TERM_EXTERNAL &&
+           object->nodes.items[node].face == object->nodes.items[node].origin;
+}
+
+/* Whether Pointed marks the node. */
 bool cg_object_is_marked(const cg_object *object, uint32_t node);
+
+/* Whether the object is a sequence of lone atoms. */
+bool cg_object_is_word(const cg_object *object);
 
 /* If the object is a cycle or a set of cycles, as a necklace, a permutation and a mapping are, the
  * depth of the cycles' members: 1 or 2. Otherwise 0. */

@@ -64,11 +64,8 @@ void cg_draw_tree(cg_scene *scene, cg_palette *palette, const cg_object *object)
 /* For an object with a cg_object_ring_depth. */
 void cg_draw_rings(cg_scene *scene, cg_palette *palette, const cg_object *object);
 
-/* Whether an object is a partition, a composition or a word, and so can be drawn as rows of beads.
- * Set(Set(Z,Z),Set(Z,Z)) may be one, but may as well be a small tree. */
-typedef enum { CG_ROWS_NO, CG_ROWS_MAYBE, CG_ROWS_YES } cg_rows_fit;
-
-cg_rows_fit cg_rows_fit_of(const cg_object *object);
+/* For a partition, a composition or a word: an object that has rows. */
+bool cg_object_has_rows(const cg_object *object);
 void cg_draw_rows(cg_scene *scene, cg_palette *palette, const cg_object *object);
 
 /* Appends the document, with the figures moved into a grid. */
