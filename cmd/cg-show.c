@@ -41,20 +41,6 @@ static cg_status set_format(void *field, const char *argument, cg_error *error)
     return cg_format_parse(field, argument, false, error);
 }
 
-static cg_status set_labelled(void *field, const char *argument, cg_error *error)
-{
-    (void)argument, (void)error;
-    *(cg_labelling *)field = CG_LABELS_YES;
-    return CG_OK;
-}
-
-static cg_status set_unlabelled(void *field, const char *argument, cg_error *error)
-{
-    (void)argument, (void)error;
-    *(cg_labelling *)field = CG_LABELS_NO;
-    return CG_OK;
-}
-
 #define FIELD(name) offsetof(show_settings, name)
 
 static const tool_option show_options[] = {
@@ -65,12 +51,12 @@ static const tool_option show_options[] = {
      option_string, FIELD(view.separator)},
     {"epsilon", 0, "NAME", "NAME has size 0; may be given several times", option_append,
      FIELD(epsilons)},
-    {"labelled", 'l', NULL, "the last number in brackets is a label (default: guess)", set_labelled,
+    {"labelled", 'l', NULL, "the last number in brackets is a label (default: guess)",
+     option_labelled, FIELD(view.hints.labelling)},
+    {"unlabelled", 'u', NULL, "numbers in brackets belong to the names", option_unlabelled,
      FIELD(view.hints.labelling)},
-    {"unlabelled", 'u', NULL, "numbers in brackets belong to the names", set_unlabelled,
-     FIELD(view.hints.labelling)},
-    {"labeled", 0, NULL, NULL, set_labelled, FIELD(view.hints.labelling)},
-    {"unlabeled", 0, NULL, NULL, set_unlabelled, FIELD(view.hints.labelling)},
+    {"labeled", 0, NULL, NULL, option_labelled, FIELD(view.hints.labelling)},
+    {"unlabeled", 0, NULL, NULL, option_unlabelled, FIELD(view.hints.labelling)},
     {"examples", 0, NULL, "list the built-in examples, which the other tools take as @NAME",
      option_flag, FIELD(examples)},
     {0},

@@ -28,3 +28,17 @@ const char *viewing_header(cg_format format)
         return "size\tcomponents\theight\tleaves\tpath_length";
     return format == CG_FORMAT_SIZES ? "sizes" : "structure";
 }
+
+cg_status option_labelled(void *field, const char *argument, cg_error *error)
+{
+    (void)argument, (void)error;
+    *(cg_labelling *)field = CG_LABELS_YES;
+    return CG_OK;
+}
+
+cg_status option_unlabelled(void *field, const char *argument, cg_error *error)
+{
+    (void)argument, (void)error;
+    *(cg_labelling *)field = CG_LABELS_NO;
+    return CG_OK;
+}

@@ -2,6 +2,7 @@
 #ifndef CG_COMMON_VIEWING_H
 #define CG_COMMON_VIEWING_H
 
+#include "common/options.h"
 #include "common/stream.h"
 #include "view/view.h"
 
@@ -11,5 +12,8 @@ stream_mapper viewing_mapper(cg_view_options *options);
 
 /* The names of the format's columns, for --header. */
 const char *viewing_header(cg_format format);
+
+/* -l and -u, for a field of type cg_labelling. */
+option_setter option_labelled, option_unlabelled;
 
 #endif

@@ -17,9 +17,7 @@ int64_t cg_size_times(int64_t size, uint64_t times)
 
 uint32_t cg_expr_part_count(const cg_expr *expr)
 {
-    if (expr->kind == CG_EXPR_NAME)
-        return 1;
-    return expr->kind > CG_EXPR_NAME && expr->kind <= CG_EXPR_POINTED ? expr->argument_count : 0;
+    return expr->kind == CG_EXPR_NAME ? 1 : expr->argument_count;
 }
 
 uint32_t cg_expr_part(const cg_spec *spec, const cg_expr *expr, uint32_t index)
@@ -108,10 +106,8 @@ static int64_t least_external_size(const cg_symbol *external)
     }
     int64_t least = CG_NO_SIZE;
     for (uint32_t i = 0; i < external->counts.count; i++) {
-        uint64_t size = 0;
-        memcpy(&size, cg_map_key(&external->sizes, i), sizeof size);
         if (mpz_sgn(&external->counts.items[i]) > 0)
-            least = CG_MIN(least, cg_size_times(1, size));
+            least = CG_MIN(least, cg_size_times(1, cg_external_size(external, i)));
     }
     return least;
 }

@@ -4,6 +4,8 @@
 
 #include "base/map.h"
 
+#include <string.h>
+
 #define CG_UNBOUNDED UINT64_MAX
 
 typedef enum {
@@ -101,6 +103,14 @@ cg_status cg_spec_find_class(uint32_t *equation, const cg_spec *spec, const char
 /* The External class `name`, marked as defined: it counts 0 at every size not given later. */
 cg_status cg_spec_define_external(cg_symbol **external, cg_spec *spec, const char *name,
                                   cg_error *error);
+
+/* The size that counts.items[index] belongs to. */
+static inline uint64_t cg_external_size(const cg_symbol *external, uint32_t index)
+{
+    uint64_t size = 0;
+    memcpy(&size, cg_map_key(&external->sizes, index), sizeof size);
+    return size;
+}
 
 /* The number of structures of this size in an External class, from its counts or its box. */
 void cg_external_count(mpz_t count, const cg_symbol *external, uint64_t size);
