@@ -72,5 +72,40 @@ static void locate(cg_locator *locator)
     }
 }
 
+/* The copies of a letter, given the series of the later letters and a point below the total. */
+static uint64_t copies_at(mpz_t point, const cg_series *later, mpz_srcptr weight)
+{
+    mpz_ptr places = later->scratch;
+    mpz_sub(point, point, later->terms + later->degree);
+    mpz_set_ui(places, 1);
+    if (weight)
+        mpz_set(places, weight);
+    uint64_t used = 0;
+    while (mpz_sgn(point) >= 0) {
+        mpz_mul_ui(places, places, later->degree - used);
+        mpz_divexact_ui(places, places, ++used);
+        mpz_submul(point, places, later->terms + later->degree - used);
+    }
+    return used;
+}
+
+/* Draws how often each letter is used, and then their order. */
+static void sample(cg_letters *tuple, cg_rng *rng, const cg_basic *basic, cg_basic_scratch *scratch)
+{
+    mpz_ptr point = cg_basic_integers(scratch, basic->length + 4);
+    cg_series later = {point + 3, basic->length, true, point + 1};
+    cg_series_copy(&later, basic->table[0]);
+    cg_letters_resize(tuple, 0);
+    for (uint64_t letter = 0; later.degree; letter++) {
+        mpz_srcptr weight = cg_basic_weight(basic, letter);
+        cg_rng_below(point, rng, later.terms + later.degree);
+        cg_series_remove_letter(&later, cg_basic_copies(basic, letter), weight);
+        later.degree -= copies_at(point, &later, weight);
+        while (tuple->count + later.degree < basic->length)
+            CG_PUSH(*tuple, letter);
+    }
+    cg_letters_shuffle(tuple, tuple->count, rng);
+}
+
 const cg_basic_method cg_basic_arrangements = {cg_series_count, cg_locator_unrank, cg_locator_rank,
-                                               NULL, locate};
+                                               sample, locate};

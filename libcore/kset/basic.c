@@ -1,5 +1,7 @@
 #include "kset/basic.h"
 
+#include "base/random.h"
+
 #include <math.h>
 
 static const cg_basic_method *method_for(const cg_basic *basic)
@@ -63,4 +65,15 @@ mpz_ptr cg_basic_integers(cg_basic_scratch *scratch, size_t count)
     while (scratch->integers.count < count)
         mpz_init(&scratch->integers.items[scratch->integers.count++]);
     return scratch->integers.items;
+}
+
+void cg_letters_shuffle(cg_letters *deck, size_t steps, cg_rng *rng)
+{
+    uint64_t *cards = deck->items;
+    for (size_t at = 0; at < steps; at++) {
+        const size_t drawn = at + cg_rng_word_below(rng, deck->count - at);
+        const uint64_t card = cards[drawn];
+        cards[drawn] = cards[at];
+        cards[at] = card;
+    }
 }

@@ -55,7 +55,8 @@ struct cg_basic_method {
     /* The first rank that the tuple takes. */
     void (*rank)(mpz_t rank, const cg_letters *tuple, const cg_basic *basic,
                  cg_basic_scratch *scratch);
-    /* Draws a uniform tuple without the count. May be NULL. */
+    /* Draws a tuple in proportion to its weight; NULL to unrank a uniform rank. It needs `count` to
+     * have run only in a method that has `locate`. */
     void (*sample)(cg_letters *tuple, cg_rng *rng, const cg_basic *basic,
                    cg_basic_scratch *scratch);
     /* For a method that ranks and unranks through locator.h; else NULL. */
@@ -121,6 +122,9 @@ static inline void cg_letters_copy(cg_letters *tuple, const uint64_t *letters, s
     cg_letters_resize(tuple, length);
     memcpy(tuple->items, letters, length * sizeof *letters);
 }
+
+/* The first steps of a Fisher-Yates shuffle: they settle that many positions. */
+void cg_letters_shuffle(cg_letters *deck, size_t steps, cg_rng *rng);
 
 /* These two pay no heed to a rule. cg_basic_next returns the first position that changed, or after
  * the last tuple CG_KSET_NONE, and then leaves the letters in no certain state. */

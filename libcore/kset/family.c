@@ -208,7 +208,8 @@ cg_status cg_kset_open_sizes(cg_family **family, const cg_spec *spec, uint64_t l
     made->drawn_without_counts = true;
     for (size_t i = 0; i < made->tree.order.count; i++) {
         const cg_kset_node *node = &made->tree.nodes[made->tree.order.items[i]];
-        made->drawn_without_counts &= node->empty || node->basic.method->sample;
+        made->drawn_without_counts &=
+            node->empty || (node->basic.method->sample && !node->basic.method->locate);
     }
     cg_family_init(&made->base, &operations);
     *family = &made->base;

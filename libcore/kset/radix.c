@@ -8,8 +8,11 @@
 #include "base/random.h"
 #include "kset/basic.h"
 
-/* Integers: each level of halving has its own. */
-enum { LEVEL_INTEGERS = 4, DECK_FOR_EACH_DRAW = 8 };
+enum {
+    LEVEL_INTEGERS = 3, /* each level of halving has its own */
+    FACTORS_ONE_BY_ONE = 32,
+    DECK_FOR_EACH_DRAW = 8 /* a longer list is not laid out; seeded samples depend on this */
+};
 
 typedef struct {
     const cg_basic *basic;
@@ -33,26 +36,33 @@ static coder start(const cg_basic *basic, cg_basic_scratch *scratch)
                    cg_basic_integers(scratch, levels * LEVEL_INTEGERS)};
 }
 
+/* Sets `product` to first (first - 1) (first - 2) ..., with this many factors. */
+static void falling_product(mpz_t product, uint64_t first, uint64_t factors)
+{
+    if (factors <= FACTORS_ONE_BY_ONE) {
+        mpz_set_ui(product, 1);
+        for (uint64_t i = 0; i < factors; i++)
+            mpz_mul_ui(product, product, first - i);
+        return;
+    }
+    mpz_t later;
+    mpz_init(later);
+    falling_product(product, first, factors / 2);
+    falling_product(later, first - factors / 2, factors - factors / 2);
+    mpz_mul(product, product, later);
+    mpz_clear(later);
+}
+
 /* Sets `product` to the T of the positions [low, high). */
 static void all_choices(mpz_t product, const cg_basic *basic, uint64_t low, uint64_t high)
 {
-    if (basic->repeat) {
-        mpz_ui_pow_ui(product, basic->letters, high - low);
-        return;
-    }
     const uint64_t left = cg_basic_before(basic, basic->letters) - low;
-    if (high - low <= 32) {
-        mpz_set_ui(product, 1);
-        for (uint64_t i = 0; i < high - low; i++)
-            mpz_mul_ui(product, product, left - i);
-        return;
-    }
-    mpz_t orders;
-    mpz_init(orders);
-    mpz_fac_ui(orders, high - low);
-    mpz_bin_uiui(product, left, high - low);
-    mpz_mul(product, product, orders);
-    mpz_clear(orders);
+    if (basic->repeat)
+        mpz_ui_pow_ui(product, basic->letters, high - low);
+    else if (left == high - low)
+        mpz_fac_ui(product, left);
+    else
+        falling_product(product, left, high - low);
 }
 
 /* table[0] is the C of every tuple. */
@@ -92,7 +102,6 @@ static void encode_word(mpz_ptr interval, const coder *code, const uint64_t *let
 }
 
 /* Sets the three integers at `interval` to B, C and T; those of later levels are scratch. */
-/* NOLINTNEXTLINE(misc-no-recursion) */
 static void encode(mpz_ptr interval, const coder *code, const uint64_t *letters, uint64_t low,
                    uint64_t high)
 {
@@ -142,7 +151,6 @@ static void decode_word(uint64_t *letters, mpz_ptr point, const coder *code, uin
 
 /* Finds the letters whose interval holds `point`, subtracts their B from it, and sets the next
  * integer to their C. */
-/* NOLINTNEXTLINE(misc-no-recursion) */
 static void decode(uint64_t *letters, mpz_ptr point, const coder *code, uint64_t low, uint64_t high)
 {
     if (high - low <= code->stride) {
@@ -173,20 +181,15 @@ static void unrank(cg_letters *tuple, mpz_t given, const cg_basic *basic, cg_bas
     mpz_set_ui(given, 0);
 }
 
-/* The first steps of a Fisher-Yates shuffle. */
 static void deal(cg_letters *tuple, cg_rng *rng, const cg_basic *basic, cg_letters *deck)
 {
     cg_letters_resize(deck, cg_basic_before(basic, basic->letters));
-    uint64_t *cards = deck->items;
     for (uint64_t letter = 0, at = 0; at < deck->count; at++) {
         letter += at == cg_basic_before(basic, letter + 1);
-        cards[at] = letter;
+        deck->items[at] = letter;
     }
-    for (uint64_t at = 0; at < basic->length; at++) {
-        const uint64_t drawn = at + cg_rng_word_below(rng, deck->count - at);
-        tuple->items[at] = cards[drawn];
-        cards[drawn] = cards[at];
-    }
+    cg_letters_shuffle(deck, basic->length, rng);
+    cg_letters_copy(tuple, deck->items, basic->length);
 }
 
 static void sample(cg_letters *tuple, cg_rng *rng, const cg_basic *basic, cg_basic_scratch *scratch)
