@@ -18,17 +18,17 @@ typedef struct {
 
 /* Where one starts with another, the longer stands first. */
 static const spelling operators[] = {
-    {",", CG_LEX_COMMA},         {"(", CG_LEX_OPEN},         {")", CG_LEX_CLOSE},
-    {"+", CG_LEX_PLUS},          {"==", CG_LEX_EQUAL},       {"=", CG_LEX_EQUAL},
-    {"**", CG_LEX_POWER},        {"*", CG_LEX_TIMES},        {"[", CG_LEX_OPEN_BRACKET},
-    {"]", CG_LEX_CLOSE_BRACKET}, {"{", CG_LEX_OPEN_BRACE},   {"}", CG_LEX_CLOSE_BRACE},
-    {";", CG_LEX_STOP},          {":=", CG_LEX_ASSIGN},      {":", CG_LEX_STOP},
-    {"->", CG_LEX_ARROW},        {"^", CG_LEX_POWER},        {"$", CG_LEX_DOLLAR},
-    {"<=", CG_LEX_AT_MOST},      {"<", CG_LEX_LESS},         {">=", CG_LEX_AT_LEAST},
-    {">", CG_LEX_GREATER},       {"\u00B7", CG_LEX_TIMES},   {"\u00D7", CG_LEX_TIMES},
-    {"\u22C5", CG_LEX_TIMES},    {"\u2217", CG_LEX_TIMES},   {"\u22C6", CG_LEX_TIMES},
-    {"\u2264", CG_LEX_AT_MOST},  {"\u2A7D", CG_LEX_AT_MOST}, {"\u2265", CG_LEX_AT_LEAST},
-    {"\u2A7E", CG_LEX_AT_LEAST},
+    {",", CG_LEX_COMMA},         {"(", CG_LEX_OPEN},          {")", CG_LEX_CLOSE},
+    {"+", CG_LEX_PLUS},          {"==", CG_LEX_EQUAL},        {"=", CG_LEX_EQUAL},
+    {"**", CG_LEX_POWER},        {"*", CG_LEX_TIMES},         {"[", CG_LEX_OPEN_BRACKET},
+    {"]", CG_LEX_CLOSE_BRACKET}, {"{", CG_LEX_OPEN_BRACE},    {"}", CG_LEX_CLOSE_BRACE},
+    {";", CG_LEX_STOP},          {":=", CG_LEX_ASSIGN},       {":-", CG_LEX_OTHER},
+    {":", CG_LEX_STOP},          {"->", CG_LEX_ARROW},        {"^", CG_LEX_POWER},
+    {"$", CG_LEX_DOLLAR},        {"<=", CG_LEX_AT_MOST},      {"<", CG_LEX_LESS},
+    {">=", CG_LEX_AT_LEAST},     {">", CG_LEX_GREATER},       {"\u00B7", CG_LEX_TIMES},
+    {"\u00D7", CG_LEX_TIMES},    {"\u22C5", CG_LEX_TIMES},    {"\u2217", CG_LEX_TIMES},
+    {"\u22C6", CG_LEX_TIMES},    {"\u2264", CG_LEX_AT_MOST},  {"\u2A7D", CG_LEX_AT_MOST},
+    {"\u2265", CG_LEX_AT_LEAST}, {"\u2A7E", CG_LEX_AT_LEAST},
 };
 
 /* Sets `width` to the bytes that the character takes. */
@@ -336,7 +336,10 @@ static cg_lexeme_kind read_symbol(cg_lexer *lexer)
     }
     const uint32_t code = peek(lexer);
     take(lexer);
-    if (code == NOT_UTF8 || is_control(code))
+    if (is_control(code))
+        return fault(lexer,
+                     "this is a control character, as in a terminal's colour codes; remove it");
+    if (code == NOT_UTF8)
         return fault(lexer, "this byte is not text; save the specification as UTF-8 text");
     return CG_LEX_OTHER;
 }

@@ -117,15 +117,31 @@ static bool sees_maple_command(const cg_parser *parser, size_t ahead)
     return strncmp(name, "combstruct[", strlen("combstruct[")) == 0;
 }
 
-/* A command that uses a specification, or an assignment of one: `a := n -> count(...)`. */
-static bool sees_maple_statement(const cg_parser *parser)
+/* The right side of `:=`: a function, a command, or a list of one. `seq` is also a constructor, but
+ * then holds no call of anything else. */
+static bool sees_maple_value(const cg_parser *parser)
 {
     const cg_lexeme *next = parser->next;
+    if (cg_parser_sees(parser, 2, "seq"))
+        return next[4].kind == CG_LEX_NAME && next[5].kind == CG_LEX_OPEN &&
+               !cg_is_constructor(cg_parser_text(parser, next[4].word));
+    return next[3].kind == CG_LEX_ARROW ||
+           sees_maple_command(parser, next[2].kind == CG_LEX_OPEN_BRACKET ? 3 : 2);
+}
+
+static bool sees_maple_statement(const cg_parser *parser)
+{
+    static const char *const keywords[] = {"restart", "for", "od", "end", "combstruct"};
+    const cg_lexeme *next = parser->next;
     if (next[1].kind == CG_LEX_ASSIGN)
-        return next[3].kind == CG_LEX_ARROW ||
-               (sees_maple_command(parser, 2) && !cg_parser_sees(parser, 2, "seq"));
-    return sees_maple_command(parser, 0) ||
-           (cg_parser_sees(parser, 0, "restart") && next[1].kind != CG_LEX_EQUAL);
+        return sees_maple_value(parser);
+    for (size_t i = 0; i < CG_COUNT_OF(keywords); i++)
+        if (cg_parser_sees(parser, 0, keywords[i]))
+            return next[1].kind != CG_LEX_EQUAL;
+    /* A first term may stand before the others: `1, seq(...)`. */
+    if (next[0].kind == CG_LEX_NUMBER && next[1].kind == CG_LEX_COMMA)
+        return sees_maple_command(parser, 2);
+    return sees_maple_command(parser, next[0].kind == CG_LEX_OPEN_BRACKET);
 }
 
 /* Passes over a Maple statement, but for any [S, {...}] that is an argument in it. */
@@ -141,7 +157,8 @@ static cg_status pass_over_maple(cg_parser *parser)
         const cg_lexeme_kind kind = cg_parser_take(parser).kind;
         depth += kind == CG_LEX_OPEN;
         depth -= depth && kind == CG_LEX_CLOSE;
-        may_end = kind == CG_LEX_CLOSE || kind == CG_LEX_NAME || kind == CG_LEX_NUMBER;
+        may_end = kind == CG_LEX_CLOSE || kind == CG_LEX_CLOSE_BRACKET || kind == CG_LEX_NAME ||
+                  kind == CG_LEX_NUMBER;
         if (kind == CG_LEX_OPEN && next[0].kind == CG_LEX_OPEN_BRACKET &&
             next[1].kind == CG_LEX_NAME && next[2].kind == CG_LEX_COMMA)
             CG_TRY(read_maple_list(parser));

@@ -31,7 +31,7 @@ static cg_status read_list(uint64_t *range, cg_parser *parser)
         if (parser->next[0].kind != close)
             CG_TRY(cg_parser_expect(parser, CG_LEX_COMMA,
                                     "a comma or the end of the list (a member that is no name or "
-                                    "whole number needs double quotes)"));
+                                    "whole number needs double quotes; for [1..n] write n alone)"));
     }
     return CG_OK;
 }

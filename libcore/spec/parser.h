@@ -11,7 +11,7 @@ enum {
     CG_SPEC_MAX_BYTES = 1000000000,
     CG_SPEC_MAX_ARGUMENTS = 10000000, /* in all, with A^k and A$k written out */
     CG_SPEC_MAX_NESTING = 1000000,
-    CG_PARSER_LOOKAHEAD = 4
+    CG_PARSER_LOOKAHEAD = 6
 };
 
 /* Until cg_resolve_names, the target of every leaf is a word of the lexer. */
