@@ -98,14 +98,6 @@ static int show_lines(cg_view_options *options, const char *const *paths)
     return status;
 }
 
-static bool is_blank(const cg_line *line)
-{
-    for (size_t i = 0; i < line->length; i++)
-        if (line->text[i] != ' ' && line->text[i] != '\t')
-            return false;
-    return true;
-}
-
 /* False if a line was bad. */
 static bool collect(cg_gallery *gallery, const char *path)
 {
@@ -115,7 +107,8 @@ static bool collect(cg_gallery *gallery, const char *path)
         tool_fail(path, NULL, &error);
     bool all_good = true;
     for (cg_line line; (all_good || settings.keep_going) && cg_reader_line(&line, reader);) {
-        if (is_blank(&line) || cg_gallery_add(gallery, line.text, line.length, &error) == CG_OK)
+        if (cg_line_is_blank(&line) ||
+            cg_gallery_add(gallery, line.text, line.length, &error) == CG_OK)
             continue;
         cg_text message = {0};
         error.line = line.number;

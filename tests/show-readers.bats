@@ -99,3 +99,31 @@ for leaf in dendropy.Tree.get(file=sys.stdin, schema="newick").leaf_nodes(): pri
     refuses 1 'in:2:5:' cg-show -f dot -o picture in
     assert_equal "$(<picture)" old
 }
+
+@test "stats agree with what DendroPy measures on the Newick" {
+    needs_dendropy
+    for class in hierarchies labelled-trees mappings binary-trees; do
+        cg-random -l -n 40 -m 10 -s 1 "@$class"
+    done >structures
+    cg-show -f newick structures | /usr/bin/python3 -c 'import sys, dendropy
+for line in sys.stdin:
+    tree = dendropy.Tree.get(data=line, schema="newick")
+    depths = [node.level() for node in tree]
+    print(40, depths.count(1), max(depths), len(tree.leaf_nodes()), sum(depths), sep="\t")' |
+        cmp - <(cg-show -f stats structures)
+}
+
+@test "every built-in example is drawn, and converted as its generator converts it" {
+    needs xmllint dot
+    for example in $(cg-show --examples | cut -f 1); do
+        options=(-n 9..10)
+        [[ $example == @test-plan ]] && options=()
+        [[ $example == @prime-partitions ]] && options+=(-x Q=primes)
+        printf '%s 1\n' 2 3 5 7 >primes
+        cg-random "$example" "${options[@]}" -m 3 -s 1 | tee structures | cg-show -f svg | xmllint --noout -
+        cg-show -f term structures | cmp - structures
+        cg-random "$example" "${options[@]}" -m 3 -s 1 -f json | cmp - <(cg-show -f json structures)
+        cat structures >>all
+    done
+    cg-show -f dot all | dot -Tplain >plain
+}

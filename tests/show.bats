@@ -170,3 +170,10 @@ TREE='Prod(Z[2],Set(Prod(Z[4],Set()),Prod(Z[3],Set(Prod(Z[1],Set())))))'
     done
     assert_equal "$(cg-show path | sed -n '26p;99986p')" $'+24 └─ Z\n+99984 └─ Z'
 }
+
+@test "map tells apart all structures of a class" {
+    for class in mappings:27 permutations:6 labelled-trees:9 set-partitions:5 surjections:13; do
+        cg-random -n 3 -m "${class#*:}" --distinct -s 1 "@${class%:*}" | cg-show -f map >maps
+        assert_equal "$(sort -u maps | grep -c '^[0-3] [0-3] [0-3]$')" "${class#*:}"
+    done
+}

@@ -35,14 +35,6 @@ static bool take_lines(pipeline_chunk *chunk, void *context, uint64_t units, boo
     return true;
 }
 
-static bool is_blank(const cg_line *line)
-{
-    for (size_t i = 0; i < line->length; i++)
-        if (line->text[i] != ' ' && line->text[i] != '\t')
-            return false;
-    return true;
-}
-
 /* Appends the answer to chunk->shown. */
 static cg_status answer_line(pipeline_chunk *chunk, const stream_filter_job *job, void *state,
                              void *transform_state, const cg_line *line, cg_error *error)
@@ -63,7 +55,7 @@ static void answer_lines(pipeline_chunk *chunk, void *context, void *state, void
     const filtering *f = context;
     cg_error error;
     for (cg_line line; cg_batch_line(&line, &chunk->lines);) {
-        if (!f->job->blank_is_record && is_blank(&line))
+        if (!f->job->blank_is_record && cg_line_is_blank(&line))
             continue;
         const size_t before = chunk->shown.length;
         if (answer_line(chunk, f->job, state, transform_state, &line, &error) != CG_OK) {

@@ -18,6 +18,14 @@ typedef struct {
     uint64_t number; /* in the input, from 1 */
 } cg_line;
 
+static inline bool cg_line_is_blank(const cg_line *line)
+{
+    for (size_t i = 0; i < line->length; i++)
+        if (line->text[i] != ' ' && line->text[i] != '\t')
+            return false;
+    return true;
+}
+
 /* `-` is standard input. The message of an error does not repeat the path. */
 cg_status cg_reader_open(cg_reader **reader, const char *path, cg_error *error);
 /* The descriptor stays open, and the bytes must outlive the reader. */

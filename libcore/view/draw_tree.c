@@ -128,8 +128,24 @@ static uint32_t subtree_end(const cg_object *object, uint32_t node)
     return end;
 }
 
-/* Adds space between the members until no tree takes more than a third of the turn: one that is
- * bent further winds round the ring, and cannot be followed. */
+/* The mean distance from the ring, in levels, at which the trees branch. */
+static double branching_depth(const wheel *ring)
+{
+    const cg_object_node *nodes = ring->tree->object->nodes.items;
+    double sum = 0;
+    double branches = 0;
+    for (uint32_t i = ring->first; i < ring->end; i++) {
+        const uint32_t depth = nodes[i].depth - nodes[ring->first].depth;
+        const bool branches_off = depth && nodes[i].parent != i - 1;
+        sum += branches_off ? depth : 0;
+        branches += branches_off;
+    }
+    return sum / fmax(branches, 1);
+}
+
+/* Adds space between the members until no tree takes more than a third of the turn, and branches
+ * far from the ring are stretched to about twice their width. Else the trees wind round the ring.
+ */
 static void spread_members(wheel *ring)
 {
     const plan *tree = ring->tree;
@@ -139,7 +155,8 @@ static void spread_members(wheel *ring)
         end = subtree_end(tree->object, i);
         widest = fmax(widest, extent_of(tree, i, end).width - tree->room[i]);
     }
-    const double space = fmax(0, 3 * widest - ring->reach.width) / members;
+    const double turn = fmax(3 * widest, M_PI * LEVEL * branching_depth(ring));
+    const double space = fmax(0, turn - ring->reach.width) / members;
     double shift = 0;
     for (uint32_t i = ring->first; i < ring->end; i++) {
         if (tree->object->nodes.items[i].parent == ring->first - 1)

@@ -23,6 +23,13 @@ void cg_palette_clear(cg_palette *palette)
     *palette = (cg_palette){0};
 }
 
+/* Union prefixes belong to the derivation, but they are all that tells one Z from another. */
+static void put_prefixes(cg_text *out, const cg_object *object, uint32_t node)
+{
+    if (object->style == CG_OBJECT_RAW || cg_term_is_z(object->term, cg_object_face(object, node)))
+        cg_view_prefixes(out, object, node);
+}
+
 /* Atoms are of one kind if they differ at most in their labels. */
 static uint32_t kind_of(cg_palette *palette, const cg_object *object, uint32_t node)
 {
@@ -34,7 +41,7 @@ static uint32_t kind_of(cg_palette *palette, const cg_object *object, uint32_t n
         length = cg_term_stem_length(object->term, face);
     cg_text *key = &palette->scratch;
     key->length = 0;
-    cg_view_prefixes(key, object, node);
+    put_prefixes(key, object, node);
     cg_text_append(key, object->term->text + face->name, length);
     return cg_map_add(&palette->kinds, key->data, key->length);
 }
@@ -85,15 +92,13 @@ static cg_shape shape_of(const cg_palette *palette, const cg_object *object, uin
         return CG_SHAPE_BOX;
     if (cg_term_is_leaf(face))
         return cg_term_is_epsilon(object->term, face) ? CG_SHAPE_GAP : CG_SHAPE_BOX;
-    const bool needs_name =
-        palette->named_heads || face->kind == CG_TERM_TUPLE || face->start != face->name;
-    return needs_name ? CG_SHAPE_BOX : CG_SHAPE_JOINT;
+    return palette->named_heads || face->kind == CG_TERM_TUPLE ? CG_SHAPE_BOX : CG_SHAPE_JOINT;
 }
 
 static void put_caption(cg_text *caption, const cg_object *object, uint32_t node)
 {
     const size_t start = caption->length;
-    cg_view_prefixes(caption, object, node);
+    put_prefixes(caption, object, node);
     const cg_term_node *face = cg_object_face(object, node);
     const bool is_plain = caption->length == start && object->style != CG_OBJECT_RAW &&
                           !face->label && cg_term_is_z(object->term, face);

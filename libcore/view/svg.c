@@ -14,6 +14,8 @@ enum { PAGE_WIDTH = 1600, PAGE_HEIGHT = 2000, MARGIN = 16, CELL_GAP = 36 };
 typedef struct {
     double width, height;
     double scale; /* pixels shown for each unit */
+    size_t rows, columns;
+    double gap; /* between cells */
 } page;
 
 /* To one decimal, with a point whatever the locale. */
@@ -64,7 +66,12 @@ static page arrange(cg_scene *scene)
                        (double)(i % columns) * (width + gap) + (width - figure->width) / 2,
                        (double)row * (height + gap));
     }
-    page sheet = {(double)columns * (width + gap) - gap, (double)rows * (height + gap) - gap, 0};
+    page sheet = {(double)columns * (width + gap) - gap,
+                  (double)rows * (height + gap) - gap,
+                  0,
+                  rows,
+                  columns,
+                  gap};
     /* A crowd of figures makes the page grow, once each has shrunk to a third of its own size. */
     sheet.scale = fmax(scale_to_fit(sheet.width, sheet.height), scale_to_fit(width, height) / 3);
     return sheet;
@@ -86,6 +93,26 @@ static void put_head(cg_text *out, const page *sheet)
     put_number(out, "<rect x=\"", -margin);
     put_number(out, "\" y=\"", -margin);
     cg_text_puts(out, "\" width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
+}
+
+/* A structure may be in several pieces, so lines show where its cell ends. */
+static void put_grid(cg_text *out, const page *sheet)
+{
+    if (sheet->rows * sheet->columns == 1)
+        return;
+    put_number(out, "<g stroke=\"#dde1e5\" stroke-width=\"", 1 / sheet->scale);
+    cg_text_puts(out, "\">\n");
+    for (size_t i = 1; i < sheet->rows + sheet->columns - 1; i++) {
+        const bool across = i < sheet->rows;
+        const double part = across ? (double)i / (double)sheet->rows
+                                   : (double)(i + 1 - sheet->rows) / (double)sheet->columns;
+        const double at =
+            part * ((across ? sheet->height : sheet->width) + sheet->gap) - sheet->gap / 2;
+        put_point(out, "<polyline points=\"", across ? 0 : at, across ? at : 0);
+        put_point(out, " ", across ? sheet->width : at, across ? at : sheet->height);
+        cg_text_puts(out, "\"/>\n");
+    }
+    cg_text_puts(out, "</g>\n");
 }
 
 static void put_segment(cg_text *out, const cg_stroke *stroke)
@@ -215,6 +242,7 @@ void cg_scene_write_svg(cg_text *out, cg_scene *scene)
 {
     const page sheet = arrange(scene);
     put_head(out, &sheet);
+    put_grid(out, &sheet);
     for (size_t i = 0; i < scene->figures.count; i++)
         put_figure(out, scene, &scene->figures.items[i], sheet.scale);
     cg_text_puts(out, "</svg>\n");
