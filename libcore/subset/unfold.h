@@ -1,0 +1,34 @@
+/* Random trees by the determinant method: the elimination is undone, vertex by vertex. It takes
+ * the same time whatever the weights are.
+ *
+ * Given a random tree of the graph without x, take each of its arcs u -> v to be a detour over x
+ * with the share that the detour has of w(u,v), and hang those u under x. Then give x a parent v,
+ * by w(x,v), among the vertices that are not below it. By the weighted form of Cayley's formula for
+ * forests, the ways to come by a forest add up to its weight times that of those v, over d. So this
+ * is a random tree of the graph with x. */
+#ifndef CG_SUBSET_UNFOLD_H
+#define CG_SUBSET_UNFOLD_H
+
+#include "subset/eliminate.h"
+
+typedef struct {
+    const cg_problem *problem;
+    const cg_schedule *schedule;
+    cg_arc_weights weights;
+    cg_factors factors;
+    double *roundings; /* in the weights between each vertex and later ones */
+} cg_unfolder;
+
+/* The memory for each slot of the schedule. */
+#define CG_UNFOLDER_SLOT_BYTES 32
+
+/* The schedule must outlive it, and it must not move. Clearing {0} is allowed. */
+void cg_unfolder_init(cg_unfolder *unfolder, const cg_problem *problem,
+                      const cg_schedule *schedule);
+void cg_unfolder_clear(cg_unfolder *unfolder);
+
+/* Sets the arc out of each vertex of the minor but the root, by the product of the problem's
+ * weights. */
+void cg_unfold_tree(uint32_t *arcs, const cg_unfolder *unfolder, cg_rng *rng);
+
+#endif
