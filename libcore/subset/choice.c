@@ -16,7 +16,7 @@ static size_t first_above(const mpf_t bound, mpf_srcptr sums, size_t count)
 
 /* With P the first `words` words of U, U is in [P, P + 1) units, and the shares are right to well
  * within one unit. So the choice is settled if P - 2 and P + 3 give the same candidate. */
-static bool settle(size_t *found, const cg_choice *choice, const mpz_t prefix, size_t words)
+static bool settle(size_t *found, const cg_set_choice *choice, const mpz_t prefix, size_t words)
 {
     mpf_t scratch;
     mpf_init2(scratch, (words + 1) * GMP_NUMB_BITS + GUARD_BITS);
@@ -42,7 +42,7 @@ static bool settle(size_t *found, const cg_choice *choice, const mpz_t prefix, s
     return ends[0] == ends[1];
 }
 
-size_t cg_choose_slowly(const cg_choice *choice, uint64_t word, const cg_rng *rng)
+size_t cg_choose_slowly(const cg_set_choice *choice, uint64_t word, const cg_rng *rng)
 {
     mpz_t prefix;
     mpz_init(prefix);
@@ -75,7 +75,7 @@ bool cg_running_shares(double *shares, const cg_scaled *masses, size_t count)
     return total > 0;
 }
 
-bool cg_choice_shares(double *shares, const cg_choice *choice)
+bool cg_choice_shares(double *shares, const cg_set_choice *choice)
 {
     cg_scaled *masses = cg_ring_new(&cg_scaled_ring, choice->count);
     choice->masses(masses, &cg_scaled_ring, choice->context);
@@ -84,7 +84,7 @@ bool cg_choice_shares(double *shares, const cg_choice *choice)
     return positive;
 }
 
-bool cg_lottery_init(cg_lottery *lottery, cg_choice choice)
+bool cg_lottery_init(cg_lottery *lottery, cg_set_choice choice)
 {
     *lottery = (cg_lottery){choice, cg_alloc(choice.count, sizeof *lottery->shares)};
     return cg_choice_shares(lottery->shares, &choice);

@@ -21,7 +21,7 @@ typedef struct {
     double roundings; /* in any one mass; INFINITY forbids doubles */
     cg_masses *masses;
     const void *context;
-} cg_choice;
+} cg_set_choice;
 
 /* Within 2^-53 of the real whose first word this is. */
 static inline double cg_unit_real(uint64_t word)
@@ -32,7 +32,7 @@ static inline double cg_unit_real(uint64_t word)
 /* A running sum and the total each have the error of the masses and that of a compensated sum
  * (Ogita, Rump and Oishi, 2005); a few more roundings compare them with U. The last factor covers
  * the products of errors. */
-static inline double cg_choice_margin(const cg_choice *choice)
+static inline double cg_choice_margin(const cg_set_choice *choice)
 {
     const double summing = 1 + (double)choice->count * (double)choice->count * 0x1p-53;
     const double margin = (2 * (choice->roundings + summing) + 8) * 0x1.1p-53;
@@ -40,12 +40,13 @@ static inline double cg_choice_margin(const cg_choice *choice)
 }
 
 /* The choice in long floats, for the U that starts with `word`, the last word taken from `rng`. */
-size_t cg_choose_slowly(const cg_choice *choice, uint64_t word, const cg_rng *rng);
+size_t cg_choose_slowly(const cg_set_choice *choice, uint64_t word, const cg_rng *rng);
 
 /* The candidate whose computed running shares, `low` before it and `high` with it, enclose U; or
  * the right one, if that is too close to call. Plain sums must count among the roundings. */
 static inline size_t cg_confirm_choice(size_t candidate, double low, double high,
-                                       const cg_choice *choice, uint64_t word, const cg_rng *rng)
+                                       const cg_set_choice *choice, uint64_t word,
+                                       const cg_rng *rng)
 {
     const double u = cg_unit_real(word), margin = cg_choice_margin(choice);
     return u - low > margin && high - u > margin ? candidate : cg_choose_slowly(choice, word, rng);
@@ -56,10 +57,11 @@ static inline size_t cg_confirm_choice(size_t candidate, double low, double high
 bool cg_running_shares(double *shares, const cg_scaled *masses, size_t count);
 
 /* The same from the choice's own function. */
-bool cg_choice_shares(double *shares, const cg_choice *choice);
+bool cg_choice_shares(double *shares, const cg_set_choice *choice);
 
 /* Makes the choice by a binary search of its running shares. */
-static inline size_t cg_choose(const cg_choice *choice, const double *shares, cg_rng *rng)
+static inline size_t cg_choose_by_shares(const cg_set_choice *choice, const double *shares,
+                                         cg_rng *rng)
 {
     if (choice->count == 1)
         return 0;
@@ -74,16 +76,16 @@ static inline size_t cg_choose(const cg_choice *choice, const double *shares, cg
 
 /* A choice that is made many times, with its running shares. Release with free(lottery.shares). */
 typedef struct {
-    cg_choice choice;
+    cg_set_choice choice;
     double *shares;
 } cg_lottery;
 
 /* False if the masses are all 0. */
-bool cg_lottery_init(cg_lottery *lottery, cg_choice choice);
+bool cg_lottery_init(cg_lottery *lottery, cg_set_choice choice);
 
 static inline size_t cg_lottery_draw(const cg_lottery *lottery, cg_rng *rng)
 {
-    return cg_choose(&lottery->choice, lottery->shares, rng);
+    return cg_choose_by_shares(&lottery->choice, lottery->shares, rng);
 }
 
 /* True with this probability. Takes one real from the stream. */

@@ -31,7 +31,7 @@ typedef struct {
 
 static mpq_srcptr weight_of_arc(mpq_t view, const cg_tree_weighting *asked, uint32_t arc)
 {
-    return cg_weight_view(view, asked->weights, asked->minor->element[arc / 2]);
+    return cg_weight_at(view, asked->weights, asked->minor->element[arc / 2]);
 }
 
 static void make_whole(tree_job *job)

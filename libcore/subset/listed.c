@@ -51,7 +51,7 @@ static void free_selection(selection *chosen)
 static mpq_srcptr weight_of(mpq_t view, const cg_problem *problem, uint32_t set)
 {
     if (problem->weighting != CG_WEIGHTING_SIZE)
-        return cg_weight_view(view, problem->weights, set);
+        return cg_weight_at(view, problem->weights, set);
     const size_t *start = problem->ground->set_start.items;
     return cg_size_weight(view, problem->size_weights, start[set + 1] - start[set]);
 }
@@ -200,12 +200,12 @@ static cg_status new_sampler(cg_set_sampler **sampler, const cg_problem *problem
     selection *chosen = select_sets(problem);
     chosen->sampler = (cg_set_sampler){draw_listed, free_sampler};
     *sampler = &chosen->sampler;
-    const cg_choice choice = {chosen->count, cg_problem_roundings(problem, CG_INPUT_ROUNDINGS),
-                              set_masses, chosen};
+    const cg_set_choice choice = {chosen->count, cg_problem_roundings(problem, CG_INPUT_ROUNDINGS),
+                                  set_masses, chosen};
     return cg_lottery_init(&chosen->lottery, choice) ? CG_OK : fail_zero(chosen, error);
 }
 
-const cg_shape cg_listed_shape = {.weight = listed_weight,
-                                  .marginals = listed_marginals,
-                                  .new_order = new_order,
-                                  .new_sampler = new_sampler};
+const cg_set_shape cg_listed_shape = {.weight = listed_weight,
+                                      .marginals = listed_marginals,
+                                      .new_order = new_order,
+                                      .new_sampler = new_sampler};

@@ -233,10 +233,10 @@ static cg_status draw_path(cg_set *set, cg_set_sampler *sampler, void **scratch,
     set->count = 0;
     for (junction at = {network, 0}; at.node + 1 < cg_network_size(network);) {
         const uint32_t first = network->start.items[at.node];
-        const cg_choice choice = {network->start.items[at.node + 1] - first, paths->roundings,
-                                  link_masses, &at};
+        const cg_set_choice choice = {network->start.items[at.node + 1] - first, paths->roundings,
+                                      link_masses, &at};
         const cg_link link =
-            network->links.items[first + cg_choose(&choice, &paths->shares[first], rng)];
+            network->links.items[first + cg_choose_by_shares(&choice, &paths->shares[first], rng)];
         if (link.element != CG_NONE)
             CG_PUSH(*set, link.element);
         at.node = link.to;
@@ -286,8 +286,8 @@ static cg_status new_sampler(cg_set_sampler **sampler, const cg_problem *problem
     return share_links(paths) ? CG_OK : fail_zero(problem, &paths->network, error);
 }
 
-const cg_shape cg_path_shape = {.weight = path_weight,
-                                .marginals = path_marginals,
-                                .new_order = new_order,
-                                .new_sampler = new_sampler,
-                                .check = cg_check_acyclic};
+const cg_set_shape cg_path_shape = {.weight = path_weight,
+                                    .marginals = path_marginals,
+                                    .new_order = new_order,
+                                    .new_sampler = new_sampler,
+                                    .check = cg_check_acyclic};

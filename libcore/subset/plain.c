@@ -175,7 +175,7 @@ static cg_status plain_marginals(const cg_marginals *marginals, const cg_problem
     return status;
 }
 
-const cg_shape cg_plain_shape = {.weight = plain_weight,
-                                 .marginals = plain_marginals,
-                                 .new_order = cg_plain_order,
-                                 .new_sampler = cg_plain_sampler};
+const cg_set_shape cg_plain_shape = {.weight = plain_weight,
+                                     .marginals = plain_marginals,
+                                     .new_order = cg_plain_order,
+                                     .new_sampler = cg_plain_sampler};

@@ -77,21 +77,21 @@ static void coin_masses(void *masses, const cg_ring *ring, const void *context)
     cg_ring_set_word(ring, cg_ring_at(ring, masses, 1), 1);
 }
 
-static cg_choice choice_of_coin(const coin *tossed)
+static cg_set_choice choice_of_coin(const coin *tossed)
 {
-    return (cg_choice){2, cg_problem_roundings(tossed->pool->problem, CG_INPUT_ROUNDINGS),
-                       coin_masses, tossed};
+    return (cg_set_choice){2, cg_problem_roundings(tossed->pool->problem, CG_INPUT_ROUNDINGS),
+                           coin_masses, tossed};
 }
 
 static void draw_by_coins(cg_set *set, const plain_sampler *plain, cg_rng *rng)
 {
     coin tossed = {&plain->pool, 0};
-    const cg_choice choice = choice_of_coin(&tossed);
+    const cg_set_choice choice = choice_of_coin(&tossed);
     CG_RESERVE(*set, plain->pool.n);
     size_t count = 0;
     for (uint64_t i = 0; i < plain->pool.n; i++) {
         tossed.index = set->items[count] = i;
-        count += cg_choose(&choice, &plain->coins[2 * i], rng) == 0;
+        count += cg_choose_by_shares(&choice, &plain->coins[2 * i], rng) == 0;
     }
     set->count = count;
 }
@@ -101,7 +101,7 @@ static void make_coins(plain_sampler *plain)
     plain->draw = draw_by_coins;
     plain->coins = cg_alloc(plain->pool.n, 2 * sizeof *plain->coins);
     for (coin tossed = {&plain->pool, 0}; tossed.index < plain->pool.n; tossed.index++) {
-        const cg_choice choice = choice_of_coin(&tossed);
+        const cg_set_choice choice = choice_of_coin(&tossed);
         cg_choice_shares(&plain->coins[2 * tossed.index], &choice);
     }
 }
@@ -115,8 +115,8 @@ static cg_status make_lottery(plain_sampler *plain, size_t count, double roundin
                               cg_masses *masses, cg_error *error)
 {
     const cg_problem *problem = plain->pool.problem;
-    const cg_choice choice = {count, cg_problem_roundings(problem, roundings), masses,
-                              &plain->pool};
+    const cg_set_choice choice = {count, cg_problem_roundings(problem, roundings), masses,
+                                  &plain->pool};
     return cg_lottery_init(&plain->lottery, choice) ? CG_OK : cg_fail_zero(error, problem, NULL);
 }
 

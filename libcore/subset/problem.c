@@ -5,9 +5,9 @@
 
 static const cg_weights no_weights;
 
-const cg_shape *cg_shape_of(const cg_subsets *subsets)
+const cg_set_shape *cg_shape_of(const cg_subsets *subsets)
 {
-    static const cg_shape *const shapes[] = {
+    static const cg_set_shape *const shapes[] = {
         [CG_ALL_SUBSETS] = &cg_plain_shape,   [CG_K_SUBSETS] = &cg_plain_shape,
         [CG_SPANNING_TREES] = &cg_tree_shape, [CG_ARBORESCENCES] = &cg_tree_shape,
         [CG_PATHS] = &cg_path_shape,          [CG_LISTED_SETS] = &cg_listed_shape};
@@ -66,7 +66,7 @@ cg_status cg_problem_init(cg_problem *problem, const cg_subsets *subsets, cg_err
     if (both)
         return cg_fail(error, CG_ERROR_INPUT, "%s is in both --with and --without",
                        cg_element_label(ground, *both).text);
-    const cg_shape *shape = cg_shape_of(subsets);
+    const cg_set_shape *shape = cg_shape_of(subsets);
     return shape->check ? shape->check(problem, error) : CG_OK;
 }
 
@@ -172,7 +172,7 @@ static cg_status count_by_signs(mpz_t count, const cg_problem *law, cg_error *er
 static cg_status count_enough(mpz_t count, const cg_problem *problem, const mpz_t most,
                               cg_error *error)
 {
-    const cg_shape *shape = cg_shape_of(problem->subsets);
+    const cg_set_shape *shape = cg_shape_of(problem->subsets);
     if (!shape->count_up_to || !mpz_fits_uint_p(most))
         return cg_problem_count(count, problem, error);
     mpz_set_ui(count, shape->count_up_to(problem, mpz_get_ui(most)));

@@ -57,11 +57,11 @@ typedef struct {
     uint64_t (*count_up_to)(const cg_problem *problem, uint64_t most);
     /* Refuses input that does not suit the family. May be NULL. */
     cg_status (*check)(const cg_problem *problem, cg_error *error);
-} cg_shape;
+} cg_set_shape;
 
-extern const cg_shape cg_plain_shape, cg_tree_shape, cg_path_shape, cg_listed_shape;
+extern const cg_set_shape cg_plain_shape, cg_tree_shape, cg_path_shape, cg_listed_shape;
 
-const cg_shape *cg_shape_of(const cg_subsets *subsets);
+const cg_set_shape *cg_shape_of(const cg_subsets *subsets);
 
 /* The problem under the uniform weighting. Call cg_problem_clear even after an error. */
 cg_status cg_problem_init(cg_problem *problem, const cg_subsets *subsets, cg_error *error);
@@ -97,7 +97,7 @@ static inline cg_status cg_fail_zero(cg_error *error, const cg_problem *problem,
 void cg_report_shares(const cg_marginals *marginals, const cg_ring *ring, cg_span parts,
                       const void *total);
 
-/* The `roundings` of a cg_choice. */
+/* The `roundings` of a cg_set_choice. */
 double cg_problem_roundings(const cg_problem *problem, double roundings);
 
 #endif

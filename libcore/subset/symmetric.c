@@ -208,8 +208,8 @@ static uint64_t draw_one(const cg_symmetric *tree, part whole, cg_rng *rng)
     }
     const double high = low + cg_scaled_in_units(scaled_polynomial(tree, at)[1], total.exponent);
     const double roundings = CG_INPUT_ROUNDINGS + 3 * (cg_bit_length(whole.size) + 1);
-    const cg_choice choice = {whole.size, cg_problem_roundings(tree->pool->problem, roundings),
-                              weight_masses, &(sharing){tree, whole, 1, 0}};
+    const cg_set_choice choice = {whole.size, cg_problem_roundings(tree->pool->problem, roundings),
+                                  weight_masses, &(sharing){tree, whole, 1, 0}};
     return whole.first + cg_confirm_choice(at.first - whole.first, low / total.mantissa,
                                            high / total.mantissa, &choice, word, rng);
 }
@@ -246,8 +246,8 @@ static uint64_t share_out(const cg_symmetric *tree, part whole, uint64_t members
         if (high > target || taken == most)
             break;
     }
-    const cg_choice choice = {most - fewest + 1, roundings_under(tree, whole), sharing_masses,
-                              &(sharing){tree, whole, members, fewest}};
+    const cg_set_choice choice = {most - fewest + 1, roundings_under(tree, whole), sharing_masses,
+                                  &(sharing){tree, whole, members, fewest}};
     return fewest + cg_confirm_choice(taken - fewest, low / total.mantissa, high / total.mantissa,
                                       &choice, word, rng);
 }

@@ -42,9 +42,9 @@ static void list_masses(void *masses, const cg_ring *ring, const void *context)
 static cg_status make_lottery(cg_lottery *lottery, const cg_weights *weights,
                               const cg_problem *problem, cg_error *error)
 {
-    const cg_choice choice = {weights->packed.count,
-                              cg_problem_roundings(problem, CG_INPUT_ROUNDINGS), list_masses,
-                              weights};
+    const cg_set_choice choice = {weights->packed.count,
+                                  cg_problem_roundings(problem, CG_INPUT_ROUNDINGS), list_masses,
+                                  weights};
     return cg_lottery_init(lottery, choice) ? CG_OK : cg_fail_zero(error, problem, NULL);
 }
 

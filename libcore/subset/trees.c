@@ -74,9 +74,9 @@ static cg_status check_vertices(const cg_problem *problem, cg_error *error)
                    "the graph has no vertex; give it as lines 'u v [weight]'");
 }
 
-const cg_shape cg_tree_shape = {.weight = tree_weight,
-                                .marginals = tree_marginals,
-                                .new_order = cg_tree_order,
-                                .new_sampler = cg_tree_sampler,
-                                .count_up_to = cg_tree_count_up_to,
-                                .check = check_vertices};
+const cg_set_shape cg_tree_shape = {.weight = tree_weight,
+                                    .marginals = tree_marginals,
+                                    .new_order = cg_tree_order,
+                                    .new_sampler = cg_tree_sampler,
+                                    .count_up_to = cg_tree_count_up_to,
+                                    .check = check_vertices};

@@ -96,9 +96,9 @@ static size_t choose_candidate(unfolding *u, uint32_t vertex)
     weigh_candidates(u->masses.items, &unfolder->factors, u);
     cg_running_shares(u->shares.items, u->masses.items, count);
     const double roundings = 3 * unfolder->roundings[vertex];
-    const cg_choice choice = {count, cg_problem_roundings(unfolder->problem, roundings),
-                              candidate_masses, u};
-    return cg_choose(&choice, u->shares.items, u->rng);
+    const cg_set_choice choice = {count, cg_problem_roundings(unfolder->problem, roundings),
+                                  candidate_masses, u};
+    return cg_choose_by_shares(&choice, u->shares.items, u->rng);
 }
 
 static void list_arcs(unfolding *u, uint32_t tail, uint32_t head)

@@ -47,8 +47,8 @@ static uint64_t take_element(const handful *left, cg_rng *rng)
     }
     const double high = low + cg_scaled_in_units(sums[node], total.exponent);
     const double roundings = CG_INPUT_ROUNDINGS + 2 * (cg_bit_length(leaves) + 1);
-    const cg_choice choice = {problem->ground->size, cg_problem_roundings(problem, roundings),
-                              left_masses, left};
+    const cg_set_choice choice = {problem->ground->size, cg_problem_roundings(problem, roundings),
+                                  left_masses, left};
     const size_t element = cg_confirm_choice(node - leaves, low / total.mantissa,
                                              high / total.mantissa, &choice, word, rng);
     sums[leaves + element] = CG_SCALED_ZERO;

@@ -36,7 +36,7 @@ static mpq_srcptr view_or(mpq_t view, const cg_weights *weights, uint64_t index,
     return view;
 }
 
-mpq_srcptr cg_weight_view(mpq_t view, const cg_weights *weights, uint64_t index)
+mpq_srcptr cg_weight_at(mpq_t view, const cg_weights *weights, uint64_t index)
 {
     static const cg_packed_weight one = {1, 1};
     return view_or(view, weights, index, &one);

@@ -21,12 +21,12 @@ void cg_weights_clear(cg_weights *weights);
 void cg_weights_put(cg_weights *weights, size_t index, const mpq_t value);
 
 /* A weight, to be read only. It lasts as long as `view` and until the next cg_weights_put. */
-mpq_srcptr cg_weight_view(mpq_t view, const cg_weights *weights, uint64_t index);
+mpq_srcptr cg_weight_at(mpq_t view, const cg_weights *weights, uint64_t index);
 
 /* The same, until the end of the enclosing block. */
-#define CG_WEIGHT(weights, index) cg_weight_view((mpq_t){0}, (weights), (index))
+#define CG_WEIGHT(weights, index) cg_weight_at((mpq_t){0}, (weights), (index))
 
-/* As cg_weight_view, for a list whose weights past the last one are 0. */
+/* As cg_weight_at, for a list whose weights past the last one are 0. */
 mpq_srcptr cg_size_weight(mpq_t view, const cg_weights *weights, uint64_t size);
 
 static inline bool cg_weight_is_zero(const cg_weights *weights, uint64_t index)

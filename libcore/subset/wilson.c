@@ -38,8 +38,9 @@ void cg_wilson_init(cg_wilson *wilson, const cg_problem *problem, const cg_minor
         return;
     wilson->shares = cg_alloc(arcs, sizeof *wilson->shares);
     for (crossing at = {wilson, 0}; at.vertex < count; at.vertex++)
-        cg_choice_shares(&wilson->shares[wilson->out.start[at.vertex]],
-                         &(cg_choice){cg_bucket_size(&wilson->out, at.vertex), 0, arc_masses, &at});
+        cg_choice_shares(
+            &wilson->shares[wilson->out.start[at.vertex]],
+            &(cg_set_choice){cg_bucket_size(&wilson->out, at.vertex), 0, arc_masses, &at});
 }
 
 void cg_wilson_clear(cg_wilson *wilson)
@@ -75,13 +76,14 @@ static bool walk_by_weight(uint32_t *steps, const cg_wilson *wilson, uint32_t ve
                            uint64_t *budget, cg_rng *rng)
 {
     crossing at = {wilson, vertex};
-    cg_choice choice = {0, cg_problem_roundings(wilson->problem, CG_INPUT_ROUNDINGS), arc_masses,
-                        &at};
+    cg_set_choice choice = {0, cg_problem_roundings(wilson->problem, CG_INPUT_ROUNDINGS),
+                            arc_masses, &at};
     for (; !(steps[vertex] & IN_TREE) && *budget > 0; --*budget) {
         const uint32_t first = wilson->out.start[vertex];
         at.vertex = vertex;
         choice.count = cg_bucket_size(&wilson->out, vertex);
-        const uint32_t step = first + (uint32_t)cg_choose(&choice, &wilson->shares[first], rng);
+        const uint32_t step =
+            first + (uint32_t)cg_choose_by_shares(&choice, &wilson->shares[first], rng);
         steps[vertex] = step;
         vertex = wilson->heads[step];
     }
