@@ -101,14 +101,14 @@ int stream_filter(const stream_filter_job *job, const char *path)
 
 /* ---- Over a family ---- */
 
-static bool is_separator(char byte)
+bool stream_is_separator(char byte)
 {
     return byte == ' ' || byte == '\t' || byte == ',' || byte == ';';
 }
 
 cg_status stream_parse_rank(mpz_t rank, const char *text, size_t length, cg_error *error)
 {
-    while (length > 1 && is_separator(text[length - 1]))
+    while (length > 1 && stream_is_separator(text[length - 1]))
         length--;
     size_t start = 0;
     while (start < length && (text[start] == ' ' || text[start] == '\t'))

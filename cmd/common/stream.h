@@ -42,6 +42,9 @@ void stream_list(const stream_family *job);
  * cg_rng_init(seed, i); --distinct passes over those that repeat an earlier one. */
 void stream_sample(const stream_family *job);
 
+/* What may stand after a rank, or between a size and a rank. */
+bool stream_is_separator(char byte);
+
 typedef enum { STREAM_UNRANK, STREAM_RANK, STREAM_NEXT, STREAM_PREVIOUS } stream_verb;
 
 /* stream_filter with that operation of the family. STREAM_RANK ignores the transform. */

@@ -110,26 +110,36 @@ cg_status cg_rank(mpz_t rank, cg_cursor *cursor, const char *member, size_t leng
     return cursor->family->ops->rank(rank, cursor, member, length, error);
 }
 
-cg_status cg_next(cg_text *out, cg_cursor *cursor, const char *member, size_t length,
-                  cg_error *error)
+cg_status cg_step_rank(mpz_t rank, const mpz_t count, bool forward, cg_error *error)
+{
+    (forward ? mpz_add_ui : mpz_sub_ui)(rank, rank, 1);
+    if (mpz_sgn(rank) < 0)
+        return cg_fail(error, CG_ERROR_RANGE, "this is the first one; it has no predecessor");
+    if (mpz_cmp(rank, count) >= 0)
+        return cg_fail(error, CG_ERROR_RANGE, "this is the last one; it has no successor");
+    return CG_OK;
+}
+
+static cg_status neighbour(cg_text *out, cg_cursor *cursor, const char *member, size_t length,
+                           bool forward, cg_error *error)
 {
     mpz_srcptr count = NULL;
     CG_TRY(cg_rank(cursor->rank, cursor, member, length, error));
     CG_TRY(cg_family_known_count(&count, cursor->family, error));
-    mpz_add_ui(cursor->rank, cursor->rank, 1);
-    if (mpz_cmp(cursor->rank, count) >= 0)
-        return cg_fail(error, CG_ERROR_RANGE, "this is the last one; it has no successor");
+    CG_TRY(cg_step_rank(cursor->rank, count, forward, error));
     return cg_unrank(out, cursor, cursor->rank, error);
+}
+
+cg_status cg_next(cg_text *out, cg_cursor *cursor, const char *member, size_t length,
+                  cg_error *error)
+{
+    return neighbour(out, cursor, member, length, true, error);
 }
 
 cg_status cg_previous(cg_text *out, cg_cursor *cursor, const char *member, size_t length,
                       cg_error *error)
 {
-    CG_TRY(cg_rank(cursor->rank, cursor, member, length, error));
-    if (mpz_sgn(cursor->rank) == 0)
-        return cg_fail(error, CG_ERROR_RANGE, "this is the first one; it has no predecessor");
-    mpz_sub_ui(cursor->rank, cursor->rank, 1);
-    return cg_unrank(out, cursor, cursor->rank, error);
+    return neighbour(out, cursor, member, length, false, error);
 }
 
 cg_status cg_list(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,

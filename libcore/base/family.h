@@ -54,6 +54,9 @@ cg_status cg_family_drawable(uint64_t *found, cg_family *family, uint64_t wanted
 /* CG_ERROR_RANGE unless 0 <= rank < count. */
 cg_status cg_check_rank(const mpz_t rank, const mpz_t count, cg_error *error);
 
+/* Moves a rank to its neighbour. CG_ERROR_RANGE at either end. */
+cg_status cg_step_rank(mpz_t rank, const mpz_t count, bool forward, cg_error *error);
+
 /* As ops->list, for any family with an order. */
 cg_status cg_list(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,
                   cg_error *error);

@@ -12,4 +12,8 @@
 cg_status cg_order_open(cg_family **family, const cg_spec *spec, int64_t least, int64_t greatest,
                         const cg_options *options, cg_error *error);
 
+/* For such a family: returns the size of the structure with this rank, which is in range, and sets
+ * `within` to its rank at that size. `within` may be `rank`. */
+int64_t cg_order_locate(mpz_t within, const cg_family *family, const mpz_t rank);
+
 #endif

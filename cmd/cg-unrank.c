@@ -1,0 +1,73 @@
+/* cg-unrank: from ranks to structures, listings, and neighbours. */
+#include "common/settings.h"
+#include "common/tool.h"
+#include "order/lines.h"
+
+static const tool_about about = {
+    "cg-unrank",
+    "SPEC -n N (--all | -r R | -r A..B) [OPTION...]\n"
+    "SPEC [-n N] [--next | --prev] [OPTION...] [FILE]\n",
+    "Print the structures of size N that have the given ranks, which start at 0. The\n"
+    "ranks come from -r or --all, or one a line from FILE or standard input; without -n\n"
+    "each line is a size and a rank. With -n A..B, ranks run through the sizes in turn.\n"
+    "SPEC is a specification or a table in a file, a built-in @EXAMPLE, or -e TEXT.\n",
+    "cg-unrank -n 4 --all @binary-trees\n"
+    "cg-unrank -n 100 -r 10^5 -f sizes @distinct-partitions\n"
+    "cg-unrank -n 12 --shard 3/8 @set-partitions\n"
+    "echo 'Prod(Z,Prod(Z,Z))' | cg-unrank --next @binary-trees\n",
+};
+
+typedef struct {
+    bool next, previous;
+} neighbour_settings;
+
+static const tool_option neighbour_options[] = {
+    {"next", 0, NULL, "read structures, and print the one after each", option_flag,
+     offsetof(neighbour_settings, next)},
+    {"prev", 0, NULL, "read structures, and print the one before each", option_flag,
+     offsetof(neighbour_settings, previous)},
+    {0},
+};
+
+int main(int argc, char **argv)
+{
+    class_request request = {0};
+    neighbour_settings neighbour = {0};
+    const option_group groups[] = {{"The class", size_options, &request},
+                                   {NULL, class_options, &request},
+                                   {"Files of counts", field_options, NULL},
+                                   {"Which structures", rank_options, NULL},
+                                   {NULL, shard_options, NULL},
+                                   {NULL, neighbour_options, &neighbour},
+                                   {NULL, keep_going_options, NULL},
+                                   {"Output", format_options, &request},
+                                   {NULL, header_options, NULL},
+                                   {"Resources", thread_options, NULL},
+                                   {NULL, memory_options, NULL}};
+    char **operands = argv + tool_start(argc, argv, &about, groups, CG_COUNT_OF(groups));
+    const bool lists = settings.all || settings.ranks.given || option_given("shard");
+    if (lists + neighbour.next + neighbour.previous > 1)
+        tool_usage_error("give only one of --next, --prev and a listing (--all, -r, --shard)");
+    const char *path = lines_load(&request, operands, !lists);
+    if (lists)
+        class_need_sizes(&request);
+
+    const stream_verb verb = neighbour.next       ? STREAM_NEXT
+                             : neighbour.previous ? STREAM_PREVIOUS
+                                                  : STREAM_UNRANK;
+    stream_family job = {.family = lines_open_family(&request)};
+    int status = STATUS_DONE;
+    if (job.family) {
+        job.transform = class_transform(&request);
+        job.header = viewing_header(request.view.format);
+        if (lists)
+            stream_list(&job);
+        else
+            status = stream_answer(&job, verb, path);
+    } else {
+        status = lines_answer_any_size(&request, verb, false, path);
+    }
+    cg_family_free(job.family);
+    class_clear(&request);
+    return tool_finish(status);
+}

@@ -1,0 +1,42 @@
+/* What the orders of unlabelled sets and cycles know about their members: how many there are of
+ * each size. A member is named by its size and its rank at that size. */
+#ifndef CG_ORDER_COLLECTION_H
+#define CG_ORDER_COLLECTION_H
+
+#include "count/exact.h"
+
+#define CG_ANY_CARD UINT32_MAX
+
+typedef struct {
+    const cg_exact_table *counts;
+    uint32_t member;       /* the MEMBER node */
+    uint32_t limit;        /* the greatest size of the whole */
+    uint32_t fewest, most; /* the bounds on card */
+    bool distinct;         /* a PowerSet */
+} cg_collection;
+
+static inline mpz_srcptr cg_member_count(const cg_collection *collection, uint32_t size)
+{
+    return cg_exact_count(collection->counts, collection->member, size);
+}
+
+/* The least size from `size` on that has a member, or one above `most` if none up to there has. */
+static inline uint32_t cg_member_size_from(const cg_collection *collection, uint32_t size,
+                                           uint32_t most)
+{
+    while (size <= most && mpz_sgn(cg_member_count(collection, size)) == 0)
+        size++;
+    return size;
+}
+
+/* Integers that keep their memory from one use to the next. Start from {0}. */
+typedef struct {
+    mpz_t *items;
+    size_t capacity;
+} cg_integer_pool;
+
+/* At least `count` integers, with the values they had. */
+mpz_t *cg_pool_reserve(cg_integer_pool *pool, size_t count);
+void cg_pool_clear(cg_integer_pool *pool);
+
+#endif

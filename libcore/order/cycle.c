@@ -1,0 +1,361 @@
+/* Let p be a prefix of a necklace, and call "p[0..i) and then a letter above p[i]" a block. A cycle
+ * comes after all that start with p exactly if it falls into blocks, which it does in one way only.
+ * So these cycles are as many as Cycle(blocks) has, and each letter is found by a search on that
+ * number. */
+#include "order/cycle.h"
+
+#include "base/word.h"
+
+void cg_necklace_clear(cg_necklace *word)
+{
+    free(word->letters.items);
+    cg_pool_clear(&word->ranks);
+}
+
+mpz_ptr cg_necklace_append(cg_necklace *word, uint32_t size)
+{
+    CG_PUSH(word->letters, {.size = size});
+    return cg_pool_reserve(&word->ranks, word->letters.count)[word->letters.count - 1];
+}
+
+void cg_cycle_room_clear(cg_cycle_room *room)
+{
+    cg_pool_clear(&room->blocks);
+    cg_pool_clear(&room->sequences);
+    cg_pool_clear(&room->differences);
+    free(room->terms.items);
+    free(room->sizes.items);
+}
+
+static int compare_letters(const cg_necklace *word, size_t a, size_t b)
+{
+    const uint32_t a_size = word->letters.items[a].size, b_size = word->letters.items[b].size;
+    if (a_size != b_size)
+        return a_size < b_size ? -1 : 1;
+    return mpz_cmp(word->ranks.items[a], word->ranks.items[b]);
+}
+
+/* The blocks of a prefix. Series have a term for each size and each number of letters up to
+ * `top_card`, which stands for all greater numbers too unless an upper bound `binds`. */
+typedef struct {
+    cg_cycle_room *room;
+    const cg_collection *cycles;
+    uint32_t size;
+    uint32_t fewest, top_card;
+    bool binds;
+    uint32_t prefix_size, prefix_card;
+} search;
+
+static size_t term_at(const search *s, uint32_t size, uint32_t card)
+{
+    return (size_t)size * (s->top_card + 1) + card;
+}
+
+static mpz_t *zero_series(const search *s, cg_integer_pool *pool)
+{
+    const size_t count = term_at(s, s->size + 1, 0);
+    mpz_t *terms = cg_pool_reserve(pool, count);
+    for (size_t i = 0; i < count; i++)
+        if (mpz_sgn(terms[i]) != 0)
+            mpz_set_ui(terms[i], 0);
+    return terms;
+}
+
+static search start_search(cg_cycle_room *room, const cg_collection *cycles, uint32_t size)
+{
+    search s = {.room = room, .cycles = cycles, .size = size};
+    s.fewest = cycles->fewest > 1 ? cycles->fewest : 0;
+    s.binds = cycles->most < size / cg_member_size_from(cycles, 1, size);
+    s.top_card = s.binds ? cycles->most : s.fewest;
+    zero_series(&s, &room->blocks);
+    return s;
+}
+
+typedef void integer_operation(mpz_ptr result, mpz_srcptr left, mpz_srcptr right);
+
+/* Adds or takes away the blocks of a next letter that has `above` letters of its size above it. */
+static void change_blocks(const search *s, integer_operation *change, uint32_t size,
+                          const mpz_t above)
+{
+    const uint32_t card = CG_MIN(s->prefix_card + 1, s->top_card);
+    for (uint32_t last = size; last <= s->size - s->prefix_size; last++) {
+        mpz_srcptr letters = last == size ? above : cg_member_count(s->cycles, last);
+        mpz_ptr blocks = s->room->blocks.items[term_at(s, s->prefix_size + last, card)];
+        if (mpz_sgn(letters) != 0)
+            change(blocks, blocks, letters);
+    }
+}
+
+static void extend_prefix(search *s, uint32_t size, const mpz_t above)
+{
+    change_blocks(s, mpz_add, size, above);
+    s->prefix_size += size;
+    s->prefix_card++;
+}
+
+static void list_terms(const search *s)
+{
+    s->room->terms.count = 0;
+    for (uint32_t size = 1; size <= s->size; size++) {
+        for (uint32_t card = 0; card <= s->top_card; card++) {
+            mpz_srcptr count = s->room->blocks.items[term_at(s, size, card)];
+            if (mpz_sgn(count) != 0)
+                CG_PUSH(s->room->terms, {size, card, count});
+        }
+    }
+}
+
+static mpz_t *count_sequences(const search *s)
+{
+    mpz_t *sequences = zero_series(s, &s->room->sequences);
+    const cg_cycle_term *terms = s->room->terms.items, *end = terms + s->room->terms.count;
+    const uint32_t longest = s->size - terms->size;
+    mpz_set_ui(sequences[0], 1);
+    for (uint32_t size = 0; size < longest; size++) {
+        for (uint32_t card = 0; card <= s->top_card; card++) {
+            mpz_srcptr count = sequences[term_at(s, size, card)];
+            if (mpz_sgn(count) == 0)
+                continue;
+            for (const cg_cycle_term *t = terms; t < end && size + t->size <= longest; t++)
+                if (!s->binds || card + t->card <= s->top_card)
+                    mpz_addmul(
+                        sequences[term_at(s, size + t->size, CG_MIN(card + t->card, s->top_card))],
+                        count, t->count);
+        }
+    }
+    return sequences;
+}
+
+static uint32_t totient(uint32_t number)
+{
+    uint32_t coprime = 0;
+    for (uint32_t i = 1; i <= number; i++)
+        coprime += cg_gcd(i, number) == 1;
+    return coprime;
+}
+
+/* n C_n is the sum over d | n of phi(d) [z^(n/d)] Theta(blocks) Sequence(blocks). */
+static void count_later(mpz_t later, const search *s)
+{
+    mpz_set_ui(later, 0);
+    list_terms(s);
+    if (s->room->terms.count == 0)
+        return;
+    mpz_t *sequences = count_sequences(s);
+    mpz_ptr rest = sequences[term_at(s, s->size, 0)]; /* beyond what is counted */
+    for (uint32_t turns = 1; turns <= s->size; turns++) {
+        if (s->size % turns != 0)
+            continue;
+        const uint64_t rotations = totient(turns);
+        const uint32_t size = s->size / turns;
+        for (size_t i = 0; i < s->room->terms.count && s->room->terms.items[i].size <= size; i++) {
+            const cg_cycle_term *first = &s->room->terms.items[i];
+            mpz_set_ui(rest, 0);
+            for (uint32_t card = 0; card <= s->top_card; card++) {
+                const uint64_t letters = (uint64_t)turns * (card + first->card);
+                if (letters >= s->fewest && (!s->binds || letters <= s->top_card))
+                    mpz_add(rest, rest, sequences[term_at(s, size - first->size, card)]);
+            }
+            mpz_mul_ui(rest, rest, rotations * first->size);
+            mpz_addmul(later, rest, first->count);
+        }
+    }
+    mpz_divexact_ui(later, later, s->size);
+}
+
+static void count_later_with(mpz_t later, const search *s, uint32_t size, const mpz_t above)
+{
+    change_blocks(s, mpz_add, size, above);
+    count_later(later, s);
+    change_blocks(s, mpz_sub, size, above);
+}
+
+/* The next letter is the least one that leaves at most `later` cycles after it. Small letters are
+ * the likeliest, so the search gallops. */
+static uint32_t find_size(const search *s, uint32_t least, const mpz_t later)
+{
+    const uint32_t left = s->size - s->prefix_size;
+    cg_cycle_room *room = s->room;
+    room->sizes.count = 0;
+    for (uint32_t size = least; (size = cg_member_size_from(s->cycles, size, left)) <= left; size++)
+        CG_PUSH(room->sizes, size);
+    mpz_t none, found;
+    mpz_inits(none, found, NULL);
+    size_t low = 0, high = room->sizes.count - 1;
+    while (low < high) {
+        const size_t tried = CG_MIN(2 * low, (low + high) / 2);
+        count_later_with(found, s, room->sizes.items[tried], none);
+        if (mpz_cmp(found, later) <= 0)
+            high = tried;
+        else
+            low = tried + 1;
+    }
+    mpz_clears(none, found, NULL);
+    return room->sizes.items[low];
+}
+
+/* The number of later cycles is a polynomial in `above`; these are its differences at 0. */
+static void interpolate(const search *s, uint32_t size, uint32_t degree)
+{
+    mpz_t *differences = cg_pool_reserve(&s->room->differences, (size_t)degree + 2);
+    for (uint32_t above = 0; above <= degree; above++) {
+        mpz_set_ui(differences[degree + 1], above);
+        count_later_with(differences[above], s, size, differences[degree + 1]);
+    }
+    for (uint32_t order = 1; order <= degree; order++)
+        for (uint32_t i = degree; i >= order; i--)
+            mpz_sub(differences[i], differences[i], differences[i - 1]);
+}
+
+static void evaluate(mpz_t later, mpz_t *differences, uint32_t degree, const mpz_t above)
+{
+    mpz_t choices, factor;
+    mpz_init_set_ui(choices, 1);
+    mpz_init(factor);
+    mpz_set(later, differences[0]);
+    for (uint32_t order = 1; order <= degree; order++) {
+        mpz_sub_ui(factor, above, order - 1);
+        mpz_mul(choices, choices, factor);
+        mpz_divexact_ui(choices, choices, order);
+        mpz_addmul(later, choices, differences[order]);
+    }
+    mpz_clears(choices, factor, NULL);
+}
+
+/* Finds, bit by bit, how many letters of its size stand above the next one. */
+static void find_above(mpz_t above, const search *s, uint32_t size, const mpz_t most,
+                       const mpz_t later)
+{
+    const size_t bits = mpz_sizeinbase(most, 2);
+    const uint32_t degree = s->size / (s->prefix_size + size);
+    const bool interpolated = (size_t)degree + 1 < bits;
+    if (interpolated)
+        interpolate(s, size, degree);
+    mpz_t found;
+    mpz_init(found);
+    mpz_set_ui(above, 0);
+    for (size_t bit = bits; bit-- > 0;) {
+        mpz_setbit(above, bit);
+        const bool is_letter = mpz_cmp(above, most) <= 0;
+        if (is_letter && interpolated)
+            evaluate(found, s->room->differences.items, degree, above);
+        else if (is_letter)
+            count_later_with(found, s, size, above);
+        if (!is_letter || mpz_cmp(found, later) > 0)
+            mpz_clrbit(above, bit);
+    }
+    mpz_clear(found);
+}
+
+/* Turns the rank of a letter into the number of those above it, and back. */
+static void mirror(mpz_t result, const cg_collection *cycles, uint32_t size, const mpz_t value)
+{
+    mpz_sub(result, cg_member_count(cycles, size), value);
+    mpz_sub_ui(result, result, 1);
+}
+
+/* In a necklace no letter is below the one that stands a period before it. */
+static size_t model_of_next(const cg_necklace *word)
+{
+    return word->letters.count - word->letters.items[word->letters.count - 1].period;
+}
+
+void cg_cycle_unrank(cg_necklace *word, cg_cycle_room *room, const cg_collection *cycles,
+                     uint32_t size, const mpz_t later)
+{
+    search s = start_search(room, cycles, size);
+    mpz_t above, most;
+    mpz_inits(above, most, NULL);
+    word->letters.count = 0;
+    for (uint32_t at = 0; s.prefix_size < size; at++) {
+        const size_t model = at ? model_of_next(word) : 0;
+        const uint32_t model_size = at ? word->letters.items[model].size : 0;
+        const uint32_t next_size = find_size(&s, model_size, later);
+        mpz_ptr rank = cg_necklace_append(word, next_size);
+        mpz_set_ui(rank, 0);
+        mirror(most, cycles, next_size, next_size == model_size ? word->ranks.items[model] : rank);
+        find_above(above, &s, next_size, most, later);
+        mirror(rank, cycles, next_size, above);
+        const bool repeats = at > 0 && compare_letters(word, model, at) == 0;
+        word->letters.items[at].period = repeats ? at - (uint32_t)model : at + 1;
+        extend_prefix(&s, next_size, above);
+    }
+    mpz_clears(above, most, NULL);
+}
+
+/* Duval's factorisation of the word written twice: the last Lyndon run that starts in the first. */
+static size_t least_rotation(const cg_necklace *word)
+{
+    const size_t count = word->letters.count;
+    size_t best = 0;
+    for (size_t start = 0; start < count;) {
+        best = start;
+        size_t model = start, at = start + 1;
+        for (int order;
+             at < 2 * count && (order = compare_letters(word, model % count, at % count)) <= 0;
+             at++)
+            model = order < 0 ? start : model + 1;
+        while (start <= model)
+            start += at - model;
+    }
+    return best;
+}
+
+void cg_cycle_rank(mpz_t later, cg_cycle_room *room, const cg_collection *cycles, uint32_t size,
+                   const cg_necklace *word)
+{
+    search s = start_search(room, cycles, size);
+    const size_t first = least_rotation(word);
+    for (size_t i = 0; i < word->letters.count; i++) {
+        const size_t at = (first + i) % word->letters.count;
+        mirror(later, cycles, word->letters.items[at].size, word->ranks.items[at]);
+        extend_prefix(&s, word->letters.items[at].size, later);
+    }
+    count_later(later, &s);
+}
+
+/* Makes the last letter the next one that fits, or else drops it. `left` is the size unused. */
+static bool raise_last(cg_necklace *word, const cg_collection *cycles, uint32_t *left)
+{
+    const size_t at = word->letters.count - 1;
+    cg_letter *last = &word->letters.items[at];
+    mpz_ptr rank = word->ranks.items[at];
+    const uint32_t room = *left + last->size;
+    const bool must_end = at + 1 == cycles->most;
+    mpz_add_ui(rank, rank, 1);
+    /* What it leaves must be nothing, or enough for the first letter, which is the least. */
+    for (; last->size <= room; last->size++, mpz_set_ui(rank, 0)) {
+        *left = room - last->size;
+        if (*left > 0 && (must_end || *left < word->letters.items[0].size))
+            continue;
+        if (mpz_cmp(rank, cg_member_count(cycles, last->size)) < 0) {
+            last->period = (uint32_t)at + 1;
+            return true;
+        }
+    }
+    *left = room;
+    word->letters.count--;
+    return false;
+}
+
+/* The walk of Fredricksen, Kessler and Maiorana over prefixes of necklaces. */
+bool cg_cycle_advance(cg_necklace *word, const cg_collection *cycles, uint32_t size)
+{
+    uint32_t left = 0;
+    for (uint64_t tries = (uint64_t)size * size; tries > 0 && word->letters.count > 0; tries--) {
+        if (!raise_last(word, cycles, &left))
+            continue;
+        const uint32_t period = (uint32_t)word->letters.count;
+        for (size_t model = 0;
+             word->letters.items[model].size <= left && word->letters.count < cycles->most;
+             model++) {
+            left -= word->letters.items[model].size;
+            mpz_ptr rank = cg_necklace_append(word, word->letters.items[model].size);
+            mpz_set(rank, word->ranks.items[model]);
+            word->letters.items[word->letters.count - 1].period = period;
+        }
+        if (left == 0 && word->letters.count % period == 0 && word->letters.count >= cycles->fewest)
+            return true;
+    }
+    return false;
+}

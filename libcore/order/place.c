@@ -1,0 +1,165 @@
+/* The places of nodes: unions, products and what is printed around them. */
+#include "order/place.h"
+
+mpz_srcptr cg_place_count(mpz_t scratch, const cg_order_tables *tables, const cg_place *place)
+{
+    if (place->residue)
+        return cg_set_count(scratch, place);
+    if (place->node != CG_UNIT_NODE)
+        return cg_exact_count(tables->counts, place->node, place->size);
+    mpz_set_ui(scratch, place->size == 0); /* the table may not hold it */
+    return scratch;
+}
+
+static cg_step head_step(const cg_order_tables *tables, const cg_node *head, uint32_t size)
+{
+    if (cg_node_constructor(tables->grammar, head) == CG_EXPR_POINTED)
+        return (cg_step){CG_STEP_POINTED, cg_node_place(head->right, size)};
+    const cg_unordered *unordered = tables->unordered[head->item];
+    if (!unordered || !unordered->sets)
+        return (cg_step){CG_STEP_HEAD, cg_node_place(head->left, size)};
+    const cg_collection *set = &unordered->collection;
+    return (cg_step){CG_STEP_HEAD, cg_set_place(unordered->sets, size, set->fewest, set->most)};
+}
+
+static cg_step union_step(const cg_order_tables *tables, const cg_node *node, uint32_t size)
+{
+    if (mpz_sgn(cg_exact_count(tables->counts, node->left, size)) == 0)
+        return (cg_step){CG_STEP_PASS, cg_node_place(node->right, size)};
+    const bool only_left = mpz_sgn(cg_exact_count(tables->counts, node->right, size)) == 0;
+    return (cg_step){only_left ? CG_STEP_PASS : CG_STEP_SPLIT, cg_node_place(node->left, size)};
+}
+
+/* The list of an unlabelled set is never reached, so this is labelled or a cycle. */
+static cg_step unpoint_step(const cg_order_tables *tables, const cg_node *node, uint32_t size)
+{
+    if (tables->grammar->spec->labelled)
+        return (cg_step){.kind = CG_STEP_SPLIT};
+    const cg_collection *cycle = &tables->unordered[node->item]->collection;
+    return (cg_step){cycle->most == 1 ? CG_STEP_PASS : CG_STEP_CYCLE,
+                     cg_node_place(cycle->member, size)};
+}
+
+cg_step cg_place_step(const cg_order_tables *tables, const cg_place *place)
+{
+    if (place->residue)
+        return cg_set_step(place);
+    const cg_grammar *grammar = tables->grammar;
+    const cg_node *node = cg_node_at(grammar, place->node);
+    const cg_place inner = cg_node_place(node->left, place->size);
+    switch (node->kind) {
+    case CG_NODE_LEAF:
+        return (cg_step){.kind = cg_node_constructor(grammar, node) == CG_EXPR_EXTERNAL
+                                     ? CG_STEP_EXTERNAL
+                                     : CG_STEP_LEAF};
+    case CG_NODE_RUN:
+        return (cg_step){.kind = CG_STEP_RUN};
+    case CG_NODE_UNION:
+        return union_step(tables, node, place->size);
+    case CG_NODE_PRODUCT:
+        return (cg_step){.kind = CG_STEP_SPLIT};
+    case CG_NODE_UNPOINT:
+        return unpoint_step(tables, node, place->size);
+    case CG_NODE_HEAD:
+        return head_step(tables, node, place->size);
+    case CG_NODE_MEMBER:
+        return (cg_step){tables->unordered[node->item] ? CG_STEP_MEMBER : CG_STEP_PASS, inner};
+    case CG_NODE_CHOICE:
+        return (cg_step){CG_STEP_PASS, inner};
+    case CG_NODE_BRANCH:
+        return (cg_step){cg_item_child(&grammar->items, node->item, node->split).prefixed
+                             ? CG_STEP_PREFIX
+                             : CG_STEP_PASS,
+                         inner};
+    default:
+        return (cg_step){.kind = CG_STEP_NOTHING};
+    }
+}
+
+void cg_ways_init(cg_ways *ways, const cg_order_tables *tables)
+{
+    *ways = (cg_ways){.tables = tables};
+    mpz_inits(ways->pairs, ways->count, ways->major_scratch, ways->minor_scratch, NULL);
+}
+
+void cg_ways_clear(cg_ways *ways)
+{
+    mpz_clears(ways->pairs, ways->count, ways->major_scratch, ways->minor_scratch, NULL);
+}
+
+void cg_ways_start(cg_ways *ways, const cg_place *whole)
+{
+    const cg_grammar *grammar = ways->tables->grammar;
+    const cg_node *node = whole->residue ? NULL : cg_node_at(grammar, whole->node);
+    ways->whole = *whole;
+    ways->anchored = node && node->kind == CG_NODE_UNPOINT;
+    ways->binary = node = ways->anchored ? cg_node_at(grammar, node->left) : node;
+    ways->left_card = CG_ANY_CARD;
+    if (!node)
+        ways->untried = (cg_splits){0, whole->size, 1};
+    else if (node->kind == CG_NODE_UNION)
+        ways->untried = (cg_splits){0, 1, 1};
+    else
+        ways->untried = cg_product_splits(cg_node_at(grammar, node->left),
+                                          cg_node_at(grammar, node->right), whole->size);
+}
+
+/* Boustrophedon order: 0, n, 1, n - 1, and so on. */
+static void take_left_size(cg_ways *ways)
+{
+    cg_splits *untried = &ways->untried;
+    if (untried->first <= ways->whole.size - untried->last) {
+        ways->left_size = (uint32_t)untried->first;
+        untried->first += untried->step;
+    } else {
+        ways->left_size = (uint32_t)untried->last;
+        untried->last -= untried->step;
+    }
+    ways->left_card = 0;
+    ways->sizes_tried++;
+}
+
+/* Sets both parts of the next way, which may have no structure. */
+static bool next_parts(cg_ways *ways)
+{
+    const cg_node *node = ways->binary;
+    if (!node && cg_set_next_card(ways))
+        return true;
+    if (ways->untried.first > ways->untried.last)
+        return false;
+    if (node && node->kind == CG_NODE_UNION) {
+        ways->major =
+            cg_node_place(ways->untried.first++ ? node->right : node->left, ways->whole.size);
+        ways->minor = cg_node_place(CG_UNIT_NODE, 0);
+        return true;
+    }
+    take_left_size(ways);
+    if (!node)
+        return cg_set_next_card(ways);
+    const uint32_t left =
+        ways->anchored ? cg_node_at(ways->tables->grammar, node->left)->left : node->left;
+    ways->major = cg_node_place(left, ways->left_size);
+    ways->minor = cg_node_place(node->right, ways->whole.size - ways->left_size);
+    return true;
+}
+
+bool cg_ways_next(cg_ways *ways)
+{
+    while (next_parts(ways)) {
+        ways->minor_count = cg_place_count(ways->minor_scratch, ways->tables, &ways->minor);
+        if (mpz_sgn(ways->minor_count) == 0)
+            continue;
+        ways->major_count = cg_place_count(ways->major_scratch, ways->tables, &ways->major);
+        if (mpz_sgn(ways->major_count) == 0)
+            continue;
+        mpz_mul(ways->pairs, ways->major_count, ways->minor_count);
+        if (ways->tables->grammar->spec->labelled) {
+            mpz_bin_uiui(ways->count, ways->whole.size - ways->anchored, ways->minor.size);
+            mpz_mul(ways->count, ways->count, ways->pairs);
+        } else {
+            mpz_set(ways->count, ways->pairs);
+        }
+        return true;
+    }
+    return false;
+}

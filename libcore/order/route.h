@@ -1,0 +1,89 @@
+/* Matching one node of a structure's text with the grammar. A route leads from the class that is
+ * expected there, through its unions, to a constructor or a leaf. Each thread keeps its own. */
+#ifndef CG_ORDER_ROUTE_H
+#define CG_ORDER_ROUTE_H
+
+#include "spec/grammar.h"
+#include "term/term.h"
+
+#include <string.h>
+
+typedef struct {
+    cg_expr_kind kind;
+    uint32_t node;         /* the HEAD or the LEAF */
+    uint32_t list;         /* under the HEAD */
+    int64_t limit;         /* of its size */
+    uint64_t fewest, most; /* arguments */
+    /* The class of argument i is arguments[i * stride]. */
+    CG_ARRAY(uint32_t) arguments;
+    uint32_t stride;
+    CG_ARRAY(uint32_t) passed; /* the branches whose structures come first */
+} cg_route;
+
+/* A node whose text, without its label, has at most eight bytes. */
+typedef struct {
+    uint64_t text;
+    uint64_t context; /* the expected class, the kind of node, and the arity of a Prod */
+    const cg_route *route;
+} cg_short_route;
+
+enum { CG_SHORT_ROUTE_BITS = 10 };
+
+/* Start from {.grammar = ...}. */
+typedef struct {
+    const cg_grammar *grammar;
+    cg_map keys;
+    CG_ARRAY(cg_route *) known;
+    size_t nodes_listed;
+    cg_text key;
+    cg_short_route recent[1 << CG_SHORT_ROUTE_BITS];
+} cg_routes;
+
+void cg_routes_clear(cg_routes *routes);
+
+/* Between structures: forgets the routes if they take much memory. */
+void cg_routes_trim(cg_routes *routes);
+
+/* The symbol of a leaf, or CG_NONE. */
+uint32_t cg_leaf_symbol(const cg_spec *spec, const cg_term *term, const cg_term_node *leaf);
+
+/* CG_ERROR_INPUT if the node cannot stand for the `expected` one; CG_ERROR_RANGE if it cannot
+ * within the grammar's greatest size. */
+cg_status cg_route_find(const cg_route **route, cg_routes *routes, uint32_t expected,
+                        const cg_term *term, const cg_term_node *node, cg_error *error);
+
+/* The same, but quick for a short node that has been seen before. */
+static inline cg_status cg_route_recall(const cg_route **route, cg_routes *routes,
+                                        uint32_t expected, const cg_term *term,
+                                        const cg_term_node *node, cg_error *error)
+{
+    const bool has_label = node->label && routes->grammar->spec->labelled;
+    const uint32_t length =
+        node->name - node->start + (has_label ? cg_term_stem_length(term, node) : node->length);
+    uint64_t text = 0;
+    if (length > sizeof text)
+        return cg_route_find(route, routes, expected, term, node, error);
+    if (term->length - node->start >= sizeof text)
+        memcpy(&text, term->text + node->start, sizeof text);
+    else
+        memcpy(&text, term->text + node->start, length);
+    text = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? text << (64 - 8 * length)
+                                                     : text >> (64 - 8 * length);
+    const uint32_t shape =
+        node->kind == CG_TERM_PRODUCT ? 32 + node->arity : 2 * (uint32_t)node->kind + has_label;
+    const uint64_t context = (uint64_t)shape << 32 | expected;
+    cg_short_route *recent =
+        &routes
+             ->recent[((text ^ text >> 32) + context * 0x9E3779B1) * UINT64_C(0x9E3779B97F4A7C15) >>
+                      (64 - CG_SHORT_ROUTE_BITS)];
+    if (recent->text == text && recent->context == context) {
+        *route = recent->route;
+        return CG_OK;
+    }
+    CG_TRY(cg_route_find(route, routes, expected, term, node, error));
+    if (!has_label || (*route)->kind != CG_EXPR_EPSILON) /* else the label was an index */
+        *recent = (cg_short_route){text, context, *route};
+    return CG_OK;
+}
+
+#endif

@@ -1,0 +1,55 @@
+/* The rank of a constructor from the sizes and ranks of its members. */
+#ifndef CG_ORDER_TALLY_H
+#define CG_ORDER_TALLY_H
+
+#include "order/cycle.h"
+#include "order/halving.h"
+#include "order/labels.h"
+#include "order/recipe.h"
+#include "order/route.h"
+#include "order/sum.h"
+
+/* A part of the text that has been ranked. */
+typedef struct {
+    cg_sum rank;
+    uint32_t size;
+    uint32_t text;        /* its node in the term */
+    uint32_t first_label; /* in cg_tally.labels */
+    uint32_t least_label;
+} cg_ranked;
+
+/* For one thread. */
+typedef struct {
+    const cg_order_tables *tables;
+    CG_ARRAY(uint32_t) labels; /* in the order of the text */
+    cg_sum_stack sums;
+
+    cg_recipes recipes;
+    cg_ways ways;
+    cg_labeller *labeller;
+    CG_ARRAY(uint64_t) sorted_labels;
+    CG_ARRAY(uint32_t) owners;
+    CG_ARRAY(cg_ranked) spare;
+    cg_halving halving;
+    cg_integer_pool group;
+    cg_necklace word;
+    cg_cycle_room cycle_room;
+} cg_tally;
+
+void cg_tally_init(cg_tally *tally, const cg_order_tables *tables);
+void cg_tally_clear(cg_tally *tally);
+
+/* Sorts the members of an unlabelled Set or PowerSet. Returns one that repeats an earlier one, or
+ * NULL. */
+const cg_ranked *cg_tally_sort(cg_ranked *members, uint32_t count);
+
+/* The rank among the structures of the route's constructor, which is not Pointed; not finished.
+ * The members are in the class, sorted where that applies, and get moved. */
+cg_sum cg_tally_members(cg_tally *tally, const cg_route *route, cg_ranked *members, uint32_t count,
+                        uint32_t size);
+
+/* The same for Pointed, when the marked label is above `smaller` others. */
+cg_sum cg_tally_pointed(cg_tally *tally, const cg_route *route, const cg_ranked *member,
+                        uint32_t smaller);
+
+#endif

@@ -1,0 +1,409 @@
+#include "order/unrank.h"
+
+#include "order/cycle.h"
+#include "order/halving.h"
+#include "order/labels.h"
+#include "order/recipe.h"
+#include "term/writer.h"
+
+enum {
+    /* Texts are kept for places with this few structures, while they are short and there is room.
+     * The writer has finished with a short text as soon as it is closed. */
+    MOST_KEPT_STRUCTURES = 1 << 14,
+    LONGEST_KEPT_TEXT = 1024,
+    MOST_KEPT_BYTES = 8 << 20,
+    CHUNK = 32, /* kept texts are copied in whole chunks */
+    RECENT_CYCLES = 64
+};
+
+typedef enum { DO_RECIPE, DO_PLACE, DO_CLOSE, DO_CLOSE_SET, DO_CLOSE_CYCLE, DO_KEEP } action;
+
+typedef struct {
+    cg_recipe *recipe;
+    uint64_t rank;
+    uint32_t labels; /* where the labels of this part start; they increase */
+    action action;
+} task;
+
+typedef struct {
+    cg_recipe *recipe;
+    size_t start; /* in the output */
+} keeping;
+
+/* In a listing, a cycle is mostly the last one of its place, or the one after that. */
+typedef struct {
+    uint32_t node, size;
+    mpz_t rank;
+    cg_necklace word;
+} recent_cycle;
+
+struct cg_unranker {
+    const cg_order_tables *tables;
+    const cg_grammar *grammar;
+    bool labelled;
+    cg_writer writer;
+    CG_ARRAY(task) tasks;      /* the last is next */
+    CG_ARRAY(cg_place) places; /* of the tasks DO_PLACE, with `place_ranks` */
+    cg_integer_pool place_ranks;
+    CG_ARRAY(keeping) keeping; /* of the tasks DO_KEEP */
+    cg_text kept;
+    CG_ARRAY(uint32_t) labels;
+    cg_labeller *labeller;
+    cg_recipes recipes;
+    cg_ways ways;
+    cg_halving halving;
+    cg_integer_pool group;
+    cg_cycle_room cycle_room;
+    recent_cycle recent[RECENT_CYCLES];
+    mpz_t rank, part; /* of the place at hand, and of one of its parts */
+};
+
+cg_unranker *cg_unranker_new(const cg_order_tables *tables)
+{
+    cg_unranker *u = cg_alloc(1, sizeof *u);
+    u->tables = tables;
+    u->grammar = tables->grammar;
+    u->labelled = u->grammar->spec->labelled;
+    u->labeller = u->labelled ? cg_labeller_new() : NULL;
+    cg_recipes_init(&u->recipes, tables);
+    cg_ways_init(&u->ways, tables);
+    cg_halving_init(&u->halving);
+    for (size_t i = 0; i < RECENT_CYCLES; i++)
+        mpz_init(u->recent[i].rank);
+    mpz_inits(u->rank, u->part, NULL);
+    return u;
+}
+
+void cg_unranker_free(cg_unranker *u)
+{
+    if (!u)
+        return;
+    cg_writer_clear(&u->writer);
+    free(u->tasks.items);
+    free(u->places.items);
+    cg_pool_clear(&u->place_ranks);
+    free(u->keeping.items);
+    cg_text_clear(&u->kept);
+    free(u->labels.items);
+    cg_labeller_free(u->labeller);
+    cg_recipes_clear(&u->recipes);
+    cg_ways_clear(&u->ways);
+    cg_halving_clear(&u->halving);
+    cg_pool_clear(&u->group);
+    cg_cycle_room_clear(&u->cycle_room);
+    for (size_t i = 0; i < RECENT_CYCLES; i++) {
+        mpz_clear(u->recent[i].rank);
+        cg_necklace_clear(&u->recent[i].word);
+    }
+    mpz_clears(u->rank, u->part, NULL);
+    free(u);
+}
+
+/* ---- Steps that only print ---- */
+
+static inline void write_leaf(cg_unranker *u, uint32_t symbol, uint32_t size, uint32_t labels)
+{
+    const cg_map *names = &u->grammar->spec->symbol_names;
+    const char *name = cg_map_key(names, symbol);
+    cg_text *out = u->writer.out;
+    char *at = cg_text_reserve(out, cg_map_key_length(names, symbol));
+    while (*name)
+        *at++ = *name++;
+    out->length = (size_t)(at - out->data);
+    if (u->labelled && size > 0)
+        cg_writer_end_labelled(&u->writer, u->labels.items[labels]);
+    else
+        cg_writer_end_leaf(&u->writer);
+}
+
+/* Labelled members come in the order of their least labels, so they need no sorting. */
+static inline void write_head(cg_unranker *u, const cg_node *head)
+{
+    static const struct {
+        char text[15];
+        uint8_t length;
+    } heads[] = {[CG_EXPR_PRODUCT] = {"Prod(", 5},
+                 [CG_EXPR_SEQUENCE] = {"Sequence(", 9},
+                 [CG_EXPR_SET] = {"Set(", 4},
+                 [CG_EXPR_POWERSET] = {"PowerSet(", 9},
+                 [CG_EXPR_CYCLE] = {"Cycle(", 6}};
+    const cg_expr_kind kind = cg_node_constructor(u->grammar, head);
+    memcpy(cg_text_reserve(u->writer.out, sizeof *heads), &heads[kind], sizeof *heads);
+    u->writer.out->length += heads[kind].length;
+    action closing = DO_CLOSE;
+    if (u->tables->unordered[head->item]) {
+        cg_writer_open_unordered(&u->writer);
+        closing = kind == CG_EXPR_CYCLE ? DO_CLOSE_CYCLE : DO_CLOSE_SET;
+    }
+    CG_PUSH(u->tasks, {.action = closing});
+}
+
+/* Returns whether the step goes on to its inner place. */
+static inline bool write_step(cg_unranker *u, cg_step_kind kind, const cg_place *place,
+                              uint32_t labels)
+{
+    const cg_node *node = cg_node_at(u->grammar, place->node);
+    if (kind == CG_STEP_HEAD) {
+        write_head(u, node);
+    } else if (kind == CG_STEP_MEMBER) {
+        cg_writer_member(&u->writer, place->size);
+    } else if (kind == CG_STEP_LEAF) {
+        write_leaf(u, node->symbol, place->size, labels);
+    } else if (kind == CG_STEP_PREFIX) {
+        cg_text_u64(u->writer.out, (uint64_t)node->split + 1);
+        cg_text_char(u->writer.out, ':');
+    }
+    return kind > CG_STEP_LEAF;
+}
+
+/* ---- Any place, with the rank in u->rank ---- */
+
+static void push_place(cg_unranker *u, const cg_place *place, const mpz_t rank, uint32_t labels)
+{
+    cg_recipe *recipe = place->residue ? cg_recipe_make(&u->recipes, place)
+                                       : cg_recipe_of_node(&u->recipes, place->node, place->size);
+    if (recipe) {
+        CG_PUSH(u->tasks, {recipe, mpz_get_ui(rank), labels, DO_RECIPE});
+        return;
+    }
+    CG_PUSH(u->tasks, {.labels = labels, .action = DO_PLACE});
+    CG_PUSH(u->places, *place);
+    mpz_set(cg_pool_reserve(&u->place_ranks, u->places.count)[u->places.count - 1], rank);
+}
+
+static void unrank_split(cg_unranker *u, const cg_place *place, uint32_t labels)
+{
+    cg_ways *ways = &u->ways;
+    cg_ways_start(ways, place);
+    while (cg_ways_next(ways) && mpz_cmp(u->rank, ways->count) >= 0)
+        mpz_sub(u->rank, u->rank, ways->count);
+    if (u->labelled && ways->major.size > 0 && ways->minor.size > 0) {
+        mpz_tdiv_qr(u->part, u->rank, u->rank, ways->pairs);
+        cg_labels_choose(u->labels.items + labels + ways->anchored, u->labeller,
+                         place->size - ways->anchored, ways->major.size - ways->anchored, u->part);
+    }
+    mpz_tdiv_qr(u->rank, u->part, u->rank, ways->minor_count);
+    push_place(u, &ways->minor, u->part, labels + ways->major.size);
+    push_place(u, &ways->major, u->rank, labels);
+}
+
+static void unrank_pointed(cg_unranker *u, const cg_place *inner, uint32_t labels)
+{
+    mpz_tdiv_qr(u->part, u->rank, u->rank,
+                cg_exact_count(u->tables->counts, inner->node, inner->size));
+    cg_text_puts(u->writer.out, "Pointed[");
+    cg_text_u64(u->writer.out, u->labels.items[labels + mpz_get_ui(u->part)]);
+    cg_text_puts(u->writer.out, "](");
+    CG_PUSH(u->tasks, {.action = DO_CLOSE});
+    push_place(u, inner, u->rank, labels);
+}
+
+static void unrank_run(cg_unranker *u, const cg_node *run, uint32_t size, uint32_t labels)
+{
+    if (mpz_sgn(u->rank) > 0)
+        cg_labels_permute(u->labels.items + labels, u->labeller, size, u->rank);
+    for (uint32_t i = 0; i < size; i++)
+        write_leaf(u, run->symbol, 1, labels + i);
+}
+
+/* A multiset is a subset of a larger set, with i added to member number i. */
+static void unrank_group(cg_unranker *u, const cg_place *place, const cg_place *member)
+{
+    const cg_collection *set = place->residue->collection;
+    const uint32_t card = place->size / member->size;
+    mpz_t *ranks = cg_pool_reserve(&u->group, card);
+    mpz_add_ui(u->part, cg_member_count(set, member->size), set->distinct ? 0 : card - 1);
+    cg_halving_unrank(ranks, &u->halving, u->part, card, u->rank);
+    for (uint32_t i = card; i-- > 0;) {
+        if (!set->distinct)
+            mpz_sub_ui(ranks[i], ranks[i], i);
+        push_place(u, member, ranks[i], 0);
+    }
+}
+
+static void unrank_cycle(cg_unranker *u, const cg_place *place)
+{
+    const cg_collection *cycles =
+        &u->tables->unordered[cg_node_at(u->grammar, place->node)->item]->collection;
+    recent_cycle *recent = &u->recent[(17 * place->node + place->size) % RECENT_CYCLES];
+    mpz_sub(u->part, u->rank, recent->rank);
+    const bool reached =
+        recent->node == place->node && recent->size == place->size &&
+        (mpz_sgn(u->part) == 0 ||
+         (mpz_cmp_ui(u->part, 1) == 0 && cg_cycle_advance(&recent->word, cycles, place->size)));
+    if (!reached) {
+        mpz_sub(u->part, cg_exact_count(u->tables->counts, place->node, place->size), u->rank);
+        mpz_sub_ui(u->part, u->part, 1);
+        cg_cycle_unrank(&recent->word, &u->cycle_room, cycles, place->size, u->part);
+    }
+    recent->node = place->node;
+    recent->size = place->size;
+    mpz_set(recent->rank, u->rank);
+    for (size_t i = recent->word.letters.count; i-- > 0;) {
+        const cg_place member = cg_node_place(cycles->member, recent->word.letters.items[i].size);
+        push_place(u, &member, recent->word.ranks.items[i], 0);
+    }
+}
+
+static void unrank_step(cg_unranker *u, const cg_step *step, const cg_place *place, uint32_t labels)
+{
+    const cg_node *node = cg_node_at(u->grammar, place->node);
+    switch (step->kind) {
+    case CG_STEP_SPLIT:
+        unrank_split(u, place, labels);
+        break;
+    case CG_STEP_POINTED:
+        unrank_pointed(u, &step->inner, labels);
+        break;
+    case CG_STEP_EXTERNAL:
+        cg_external_print(u->writer.out, u->grammar->spec, node->symbol, place->size, u->rank);
+        cg_writer_end_leaf(&u->writer);
+        break;
+    case CG_STEP_RUN:
+        unrank_run(u, node, place->size, labels);
+        break;
+    case CG_STEP_GROUP:
+        unrank_group(u, place, &step->inner);
+        break;
+    case CG_STEP_CYCLE:
+        unrank_cycle(u, place);
+        break;
+    default:
+        if (write_step(u, step->kind, place, labels))
+            push_place(u, &step->inner, u->rank, labels);
+    }
+}
+
+static void unrank_last_place(cg_unranker *u, uint32_t labels)
+{
+    const cg_place place = u->places.items[--u->places.count];
+    const cg_step step = cg_place_step(u->tables, &place);
+    mpz_swap(u->rank, u->place_ranks.items[u->places.count]);
+    unrank_step(u, &step, &place, labels);
+}
+
+/* ---- Places with a recipe ---- */
+
+static inline bool copy_kept(cg_unranker *u, const cg_recipe *recipe, uint64_t rank)
+{
+    if (!recipe->pieces || recipe->pieces[rank].length == 0)
+        return false;
+    const cg_piece piece = recipe->pieces[rank];
+    const char *from = u->kept.data + piece.start;
+    char *to = cg_text_reserve(u->writer.out, piece.length + CHUNK);
+    for (size_t done = 0; done < piece.length; done += CHUNK)
+        memcpy(to + done, from + done, CHUNK);
+    u->writer.out->length += piece.length;
+    return true;
+}
+
+/* The writer must see each member of a set or a cycle, so only whole structures and ordered lists
+ * are kept. A part with the count of one that is being kept around it would only repeat that. */
+static inline bool is_worth_keeping(const cg_unranker *u, const cg_recipe *recipe)
+{
+    if (recipe->count > MOST_KEPT_STRUCTURES || u->labelled || recipe->place.residue)
+        return false;
+    const cg_step_kind kind = recipe->step.kind;
+    return kind != CG_STEP_MEMBER && kind != CG_STEP_CYCLE && kind != CG_STEP_NOTHING &&
+           u->kept.length < MOST_KEPT_BYTES &&
+           (u->keeping.count == 0 ||
+            u->keeping.items[u->keeping.count - 1].recipe->count != recipe->count);
+}
+
+static void keep(cg_unranker *u, uint64_t rank)
+{
+    const keeping done = u->keeping.items[--u->keeping.count];
+    const size_t length = u->writer.out->length - done.start;
+    if (length > LONGEST_KEPT_TEXT || (!done.recipe->pieces && cg_recipes_are_full(&u->recipes)))
+        return;
+    if (!done.recipe->pieces)
+        done.recipe->pieces = cg_recipes_alloc(&u->recipes, done.recipe->count, sizeof(cg_piece));
+    done.recipe->pieces[rank] = (cg_piece){(uint32_t)u->kept.length, (uint32_t)length};
+    memcpy(cg_text_reserve(&u->kept, length + CHUNK), u->writer.out->data + done.start, length);
+    u->kept.length += length;
+}
+
+/* Leaves the minor part for later, and returns the task of the major one. */
+static inline task split_by_recipe(cg_unranker *u, task whole)
+{
+    const cg_recipe *recipe = whole.recipe;
+    const cg_recipe_way *way = recipe->ways;
+    for (uint32_t width = recipe->way_count; width > 1; width -= width / 2)
+        way += way[width / 2].start <= whole.rank ? width / 2 : 0;
+    uint64_t rank = whole.rank - way->start;
+    const uint64_t minors = way->minor->count;
+    const uint32_t major_size = way->major->place.size;
+    if (u->labelled) {
+        const uint64_t pairs = way->major->count * minors;
+        cg_labels_choose_few(u->labels.items + whole.labels + recipe->anchored, u->labeller,
+                             recipe->place.size - recipe->anchored, major_size - recipe->anchored,
+                             rank / pairs);
+        rank %= pairs;
+    }
+    if (way->minor->step.kind != CG_STEP_NOTHING) {
+        CG_PUSH(u->tasks, {way->minor, rank % minors, whole.labels + major_size, DO_RECIPE});
+        rank /= minors;
+    }
+    return (task){way->major, rank, whole.labels, DO_RECIPE};
+}
+
+static inline void follow_recipe(cg_unranker *u, task next)
+{
+    while (!copy_kept(u, next.recipe, next.rank)) {
+        cg_recipe *recipe = next.recipe;
+        if (is_worth_keeping(u, recipe)) {
+            CG_PUSH(u->keeping, {recipe, u->writer.out->length});
+            CG_PUSH(u->tasks, {.rank = next.rank, .action = DO_KEEP});
+        }
+        if (!cg_recipe_is_ready(&u->recipes, recipe)) {
+            mpz_set_ui(u->rank, next.rank);
+            unrank_step(u, &recipe->step, &recipe->place, next.labels);
+            return;
+        }
+        if (recipe->step.kind == CG_STEP_SPLIT)
+            next = split_by_recipe(u, next);
+        else if (write_step(u, recipe->step.kind, &recipe->place, next.labels))
+            next.recipe = recipe->inner;
+        else
+            return;
+    }
+}
+
+static void run_tasks(cg_unranker *u)
+{
+    while (u->tasks.count > 0) {
+        const task next = u->tasks.items[--u->tasks.count];
+        if (next.action == DO_RECIPE)
+            follow_recipe(u, next);
+        else if (next.action == DO_CLOSE)
+            cg_writer_close(&u->writer);
+        else if (next.action == DO_CLOSE_SET)
+            cg_writer_close_set(&u->writer);
+        else if (next.action == DO_CLOSE_CYCLE)
+            cg_writer_close_cycle(&u->writer);
+        else if (next.action == DO_KEEP)
+            keep(u, next.rank);
+        else
+            unrank_last_place(u, next.labels);
+    }
+}
+
+cg_status cg_unranker_write(cg_text *out, cg_unranker *u, uint32_t size, const mpz_t rank,
+                            cg_error *error)
+{
+    if (u->tables->random_box != CG_NONE)
+        return cg_fail(error, CG_ERROR_UNSUPPORTED,
+                       "the black box of '%.80s' can only draw at random; give it an unrank",
+                       cg_map_key(&u->grammar->spec->symbol_names, u->tables->random_box));
+    if (u->labelled) {
+        CG_RESERVE(u->labels, (size_t)size + 1);
+        for (uint32_t i = 0; i < size; i++)
+            u->labels.items[i] = i + 1;
+    }
+    cg_writer_begin(&u->writer, out, u->labelled);
+    const cg_place whole = cg_node_place(u->grammar->start, size);
+    push_place(u, &whole, rank, 0);
+    run_tasks(u);
+    cg_writer_end(&u->writer);
+    return CG_OK;
+}

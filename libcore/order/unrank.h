@@ -1,0 +1,18 @@
+/* From a size and a rank to the canonical text, without recursion. */
+#ifndef CG_ORDER_UNRANK_H
+#define CG_ORDER_UNRANK_H
+
+#include "order/tables.h"
+
+/* For one thread. It gets faster as it is used. */
+typedef struct cg_unranker cg_unranker;
+
+/* The tables have their counts, and outlive it. */
+cg_unranker *cg_unranker_new(const cg_order_tables *tables);
+void cg_unranker_free(cg_unranker *unranker);
+
+/* Appends a structure. The rank is below the count of that size. */
+cg_status cg_unranker_write(cg_text *out, cg_unranker *unranker, uint32_t size, const mpz_t rank,
+                            cg_error *error);
+
+#endif
