@@ -12,7 +12,7 @@ static const cg_basic_method *method_for(const cg_basic *basic)
     if (basic->every_size)
         return simple ? &cg_basic_subsets : &cg_basic_multisets;
     if (!basic->ordered)
-        return &cg_basic_selections;
+        return simple ? &cg_basic_choose : &cg_basic_selections;
     if (simple || (!basic->weights && cg_basic_is_full(basic)))
         return &cg_basic_radix;
     return basic->repeat ? &cg_basic_words : &cg_basic_arrangements;

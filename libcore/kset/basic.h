@@ -10,11 +10,13 @@
 #include "base/memory.h"
 #include "kset/tally.h"
 #include "kset/urn.h"
+#include "subset/set.h"
 
 /* No letter, and no position. */
 #define CG_KSET_NONE UINT64_MAX
 
-typedef CG_ARRAY(uint64_t) cg_letters;
+/* In any order, and perhaps with repeats. */
+typedef cg_set cg_letters;
 
 typedef struct cg_basic_method cg_basic_method;
 typedef struct cg_locator cg_locator;

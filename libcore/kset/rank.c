@@ -105,13 +105,6 @@ static cg_status take_members(cg_kset_cursor *cursor, const cg_kset_node *node, 
     return CG_OK;
 }
 
-static int compare_letters(const void *a, const void *b)
-{
-    const uint64_t first = *(const uint64_t *)a;
-    const uint64_t second = *(const uint64_t *)b;
-    return (first > second) - (first < second);
-}
-
 /* Replaces the ranks of the tuple's children by its own. */
 static cg_status rank_tuple(cg_kset_cursor *cursor, uint32_t at, cg_error *error)
 {
@@ -121,7 +114,7 @@ static cg_status rank_tuple(cg_kset_cursor *cursor, uint32_t at, cg_error *error
     cg_letters *letters = &cursor->letters;
     CG_TRY(take_members(cursor, node, at, error));
     if (!basic->ordered)
-        qsort(letters->items, letters->count, sizeof *letters->items, compare_letters);
+        cg_set_sort(letters);
     if (basic->rule.may_follow && cg_ruled_find(basic, letters) == CG_KSET_NONE)
         return cg_term_fail(error, &cursor->term, &cursor->term.nodes.items[at],
                             "the rule of '%.80s' does not allow this tuple", node->name);

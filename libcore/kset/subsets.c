@@ -37,4 +37,10 @@ static void unrank(cg_letters *tuple, mpz_t given, const cg_basic *basic, cg_bas
     }
 }
 
-const cg_basic_method cg_basic_subsets = {count, unrank, rank, NULL, NULL};
+static void sample(cg_letters *tuple, cg_rng *rng, const cg_basic *basic, cg_basic_scratch *scratch)
+{
+    (void)scratch;
+    cg_set_toss(tuple, basic->letters, rng);
+}
+
+const cg_basic_method cg_basic_subsets = {count, unrank, rank, sample, NULL};

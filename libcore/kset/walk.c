@@ -15,21 +15,6 @@ static uint64_t place_of(const cg_walk *walk, uint64_t letter)
     return walk->basic->places ? walk->basic->places[letter] : letter;
 }
 
-/* The number of spent letters below this one. */
-static size_t spent_below(const cg_walk *walk, uint64_t letter)
-{
-    size_t below = walk->spent.count;
-    while (below && walk->spent.items[below - 1] >= letter)
-        below--;
-    return below;
-}
-
-static bool is_spent(const cg_walk *walk, uint64_t letter)
-{
-    const size_t at = spent_below(walk, letter);
-    return at < walk->spent.count && walk->spent.items[at] == letter;
-}
-
 static void push(cg_walk *walk, uint64_t letter)
 {
     CG_PUSH(walk->tuple, letter);
@@ -41,7 +26,7 @@ static void push(cg_walk *walk, uint64_t letter)
         left -= walk->tuple.items[at] == letter;
     if (left)
         return;
-    const size_t at = spent_below(walk, letter);
+    const size_t at = cg_set_below(&walk->spent, letter);
     CG_PUSH(walk->spent, letter);
     uint64_t *spent = walk->spent.items;
     memmove(spent + at + 1, spent + at, (walk->spent.count - 1 - at) * sizeof *spent);
@@ -52,10 +37,10 @@ static void pop(cg_walk *walk)
 {
     const uint64_t letter = walk->tuple.items[--walk->tuple.count];
     walk->places.count--;
-    if (!is_spent(walk, letter))
+    if (!cg_set_has(&walk->spent, letter))
         return;
     uint64_t *spent = walk->spent.items;
-    const size_t at = spent_below(walk, letter);
+    const size_t at = cg_set_below(&walk->spent, letter);
     memmove(spent + at, spent + at + 1, (--walk->spent.count - at) * sizeof *spent);
 }
 
@@ -65,7 +50,7 @@ static uint64_t least_follower(const cg_walk *walk)
     if (!walk->tuple.count)
         return 0;
     const uint64_t last = walk->tuple.items[walk->tuple.count - 1];
-    return last + is_spent(walk, last);
+    return last + cg_set_has(&walk->spent, last);
 }
 
 /* ... up to the first that leaves too few copies. */

@@ -246,8 +246,28 @@ static void check_composition(model *sets, const char *source)
     cg_spec_free(spec);
 }
 
+/* For the samplers that only a list much longer than the tuple reaches. */
+static void check_long_list(const char *source)
+{
+    cg_error error;
+    cg_spec *spec = parsed(source);
+    cg_map tuples = listed_tuples(spec);
+    cg_family *family = NULL;
+    CHECK_OK(cg_kset_open(&family, spec, NULL, &error));
+    cg_cursor *cursor = cg_cursor_new(family);
+    check_law(cursor, &tuples, source);
+    check_order(spec, cursor, &tuples, source);
+    cg_cursor_free(cursor);
+    cg_family_free(family);
+    cg_map_clear(&tuples);
+    cg_spec_free(spec);
+}
+
 int main(void)
 {
+    check_long_list("Y = Permutation(17, size = 2)");
+    check_long_list("Y = Combination(300, size = 1)");
+    check_long_list("Y = Combination(20, size = 2, repeat)");
     size_t tuples = 0;
     for (size_t round = 0; round < effort(1500); round++) {
         cg_rng rng;
