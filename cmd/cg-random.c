@@ -1,5 +1,6 @@
 /* cg-random: exactly uniform random structures. */
 #include "class/request.h"
+#include "class/window.h"
 #include "common/settings.h"
 #include "common/tool.h"
 #include "kset/part.h"
@@ -18,6 +19,7 @@ static const tool_about about = {
 
 typedef struct {
     bool exact;
+    const char *within;
 } random_settings;
 
 static cg_status set_arithmetic(void *field, const char *argument, cg_error *error)
@@ -29,11 +31,19 @@ static cg_status set_arithmetic(void *field, const char *argument, cg_error *err
     return CG_OK;
 }
 
+static cg_status set_within(void *field, const char *argument, cg_error *error)
+{
+    CG_TRY(window_round(&(size_setting){0}, argument, error));
+    return option_string(field, argument, error);
+}
+
 #define FIELD(name) offsetof(random_settings, name)
 
 static const tool_option random_options[] = {
     {"arithmetic", 0, "KIND", "auto (default), or exact: big integers throughout, the same output",
      set_arithmetic, FIELD(exact)},
+    {"within", 0, "P%", "any size within P% of N, in linear time; uniform at each size", set_within,
+     FIELD(within)},
     {0},
 };
 
@@ -43,6 +53,8 @@ static cg_family *open_class(const class_request *request, const random_settings
     options.exact_arithmetic = random->exact;
     cg_error error;
     cg_family *family = NULL;
+    if (random->within)
+        return window_open(request, random->within, &options);
     class_check(request,
                 cg_sampler_open(&family, request->spec, (int64_t)request->sizes.least,
                                 (int64_t)request->sizes.greatest, &options, &error),
@@ -53,6 +65,8 @@ static cg_family *open_class(const class_request *request, const random_settings
 static void print_samples(class_request *request, const random_settings *random)
 {
     class_need_sizes(request);
+    if (random->within && (request->sizes.is_range || cg_spec_is_kset(request->spec)))
+        tool_usage_error("--within goes with one size, -n N, of a class that is no k-set");
     const stream_family job = {.family = cg_spec_is_kset(request->spec)
                                              ? class_open_kset(request)
                                              : open_class(request, random),

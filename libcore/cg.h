@@ -162,6 +162,19 @@ typedef struct {
     void *progress_context;
 } cg_options;
 
+/* The structures of the start class of the sizes from `least` to `greatest`, or the tuples of those
+ * sizes of a k-set. They are ranked by size first. Weights count in cg_sample alone. Tables are
+ * built when a call first needs them, so drawing never pays for exact counts. Here and below,
+ * `options` may be NULL. */
+cg_status cg_class_open(cg_family **family, const cg_spec *spec, uint64_t least, uint64_t greatest,
+                        const cg_options *options, cg_error *error);
+
+/* A family without an order whose cg_sample gives a structure of any size in that window, uniform
+ * (or by weight) among those of its size. For most classes it is a Boltzmann sampler, which takes
+ * linear time and needs no table; cg-random(1) states its precision. Not for k-sets. */
+cg_status cg_window_open(cg_family **family, const cg_spec *spec, uint64_t least, uint64_t greatest,
+                         const cg_options *options, cg_error *error);
+
 typedef void cg_count_receiver(void *context, uint64_t size, const mpq_t count);
 
 /* Hands over, for each size from `least` to `greatest` in turn, the number of structures of the

@@ -20,6 +20,8 @@ cg_status cg_count_sizes(cg_count_receiver *receive, void *context, const cg_spe
                          cg_error *error)
 {
     CG_TRY(cg_check_sizes(least, greatest, error));
+    const cg_options defaults = {0};
+    options = options ? options : &defaults;
     const cg_form form = {.greatest_size = (int64_t)greatest, .max_memory = options->max_memory};
     cg_grammar *grammar = NULL;
     CG_TRY(cg_grammar_new(&grammar, spec, &form, error));

@@ -52,7 +52,7 @@ typedef struct {
     cg_text texts;
 } cg_program;
 
-/* The table may be NULL if every choice will be given. */
+/* Without a table, which may be NULL, the program cannot be walked. */
 void cg_program_init(cg_program *program, const cg_grammar *grammar, const cg_wide_table *table);
 void cg_program_clear(cg_program *program);
 

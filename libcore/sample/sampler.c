@@ -79,18 +79,35 @@ static void free_cursor(cg_cursor *cursor)
     free(cursor);
 }
 
-static cg_status sample(cg_text *out, cg_cursor *base, cg_rng *rng, cg_error *error)
+static cg_status sample_size(cg_text *out, cg_cursor *base, int64_t size, cg_rng *rng,
+                             cg_error *error)
 {
-    sampler *s = (sampler *)base->family;
     sampler_cursor *cursor = (sampler_cursor *)base;
+    cursor->samples++;
+    return cg_walk(out, &cursor->walker, cursor->walker.program->grammar->start, size, rng, error);
+}
+
+cg_status cg_sample_any_size(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error)
+{
+    const sampler *s = (sampler *)cursor->family;
+    for (;;) {
+        const int64_t size =
+            s->least + (int64_t)cg_rng_word_below(rng, (uint64_t)(s->greatest - s->least + 1));
+        if (cg_first_size(&s->tables, size, size) == size)
+            return sample_size(out, cursor, size, rng, error);
+    }
+}
+
+static cg_status sample(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error)
+{
+    sampler *s = (sampler *)cursor->family;
     int64_t size = s->greatest;
     if (s->least < s->greatest) {
         const uint64_t word = cg_rng_word(rng);
         CG_TRY(cg_choose_closely(&size, &s->tables, &(cg_choice){NULL, s->greatest, s->least}, word,
                                  rng, error));
     }
-    cursor->samples++;
-    return cg_walk(out, &cursor->walker, size, rng, error);
+    return sample_size(out, cursor, size, rng, error);
 }
 
 static void free_sampler(cg_family *family)

@@ -9,6 +9,9 @@
 cg_status cg_sampler_open(cg_family **family, const cg_spec *spec, int64_t least, int64_t greatest,
                           const cg_options *options, cg_error *error);
 
+/* As cg_sample on such a family, but with the same chance for each size that has structures. */
+cg_status cg_sample_any_size(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error);
+
 /* What the samples of a cursor took. */
 typedef struct {
     uint64_t samples;

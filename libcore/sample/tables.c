@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-/* For a structure's text, its labels and the stacks that make it. */
-enum { BYTES_FOR_AN_ATOM = 64 };
-
 static uint64_t base_slack(const cg_sample_tables *tables)
 {
     const double error =
@@ -26,7 +23,7 @@ cg_status cg_sample_tables_init(cg_sample_tables *tables, cg_grammar *grammar,
     cg_plan_init(&tables->plan, grammar);
     tables->base_slack = base_slack(tables);
     const double atoms = (double)CG_MAX(cg_node_at(grammar, grammar->start)->limit, 0);
-    CG_TRY(cg_check_memory(cg_wide_table_bytes(&tables->plan) + atoms * BYTES_FOR_AN_ATOM,
+    CG_TRY(cg_check_memory(cg_wide_table_bytes(&tables->plan) + atoms * CG_BYTES_FOR_AN_ATOM,
                            options->max_memory, error));
     if (grammar->has_signs || options->exact_arithmetic)
         CG_TRY(cg_exact_table_new(&tables->exact, grammar, NULL, options, error));

@@ -8,6 +8,9 @@
 
 #include <pthread.h>
 
+/* For a structure's text, its labels and the stacks that make it. */
+enum { CG_BYTES_FOR_AN_ATOM = 64 };
+
 typedef struct {
     cg_grammar *grammar;
     cg_options options;

@@ -151,13 +151,13 @@ static int64_t choose_copies(cg_walker *w, const cg_step *step, int64_t size)
 
 static inline cg_task_entry walk_union(cg_walker *w, const cg_step *step, int64_t size)
 {
-    const int64_t branch = w->script ? *w->script++ : choose_branch(w, step, size);
+    const int64_t branch = choose_branch(w, step, size);
     return branch < 0 ? DONE : (cg_task_entry){branch ? step->right : step->left, size};
 }
 
 static inline cg_task_entry walk_product(cg_walker *w, const cg_step *step, int64_t size)
 {
-    const int64_t split = w->script ? *w->script++ : choose_split(w, step, size);
+    const int64_t split = choose_split(w, step, size);
     if (split < 0)
         return DONE;
     push(w, step->right, size - split);
@@ -167,7 +167,7 @@ static inline cg_task_entry walk_product(cg_walker *w, const cg_step *step, int6
 static cg_task_entry walk_diagonal(cg_walker *w, const cg_step *step, int64_t size)
 {
     const cg_grammar *grammar = w->program->grammar;
-    const int64_t copies = w->script ? *w->script++ : choose_copies(w, step, size);
+    const int64_t copies = choose_copies(w, step, size);
     if (copies <= 0)
         return DONE;
     if (copies > 1) { /* the repeat takes the entry below it too */
@@ -308,7 +308,8 @@ static void run(cg_walker *w)
     }
 }
 
-cg_status cg_walk(cg_text *out, cg_walker *walker, int64_t size, cg_rng *rng, cg_error *error)
+cg_status cg_walk(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
+                  cg_error *error)
 {
     const cg_grammar *grammar = walker->program->grammar;
     walker->rng = *rng;
@@ -320,7 +321,7 @@ cg_status cg_walk(cg_text *out, cg_walker *walker, int64_t size, cg_rng *rng, cg
         cg_shuffle_labels(walker->labels.items, (size_t)size, &walker->rng);
     }
     cg_writer_begin(&walker->writer, out, grammar->spec->labelled);
-    push(walker, walker->program->entries[grammar->start], size);
+    push(walker, walker->program->entries[node], size);
     run(walker);
     while (walker->sets.count > 0)
         cg_distinct_clear(&walker->sets.items[--walker->sets.count]);

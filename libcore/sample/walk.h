@@ -16,9 +16,7 @@ typedef struct {
 /* Start from {.program = ..., .tables = ...}. One thread's. */
 typedef struct {
     const cg_program *program;
-    cg_sample_tables *tables; /* may be NULL if every walk has a script */
-    /* If not NULL, the answers to all choices (choice.h), in the order in which they come up. */
-    const uint32_t *script;
+    cg_sample_tables *tables;
     uint64_t rises; /* choices that words could not settle */
 
     cg_rng rng;
@@ -34,7 +32,8 @@ typedef struct {
 
 void cg_walker_clear(cg_walker *walker);
 
-/* Appends a structure of the start class, which must have some of this size. */
-cg_status cg_walk(cg_text *out, cg_walker *walker, int64_t size, cg_rng *rng, cg_error *error);
+/* Appends a structure of a node, which must have some of this size. */
+cg_status cg_walk(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
+                  cg_error *error);
 
 #endif

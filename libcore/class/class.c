@@ -1,0 +1,132 @@
+/* A class as one family for cg.h: the order and the sampler, each opened when first needed. */
+#include "base/error.h"
+#include "count/counts.h"
+#include "kset/kset.h"
+#include "order/order.h"
+#include "sample/sampler.h"
+#include "spec/items.h"
+
+#include <pthread.h>
+
+typedef enum { PART_ORDER, PART_SAMPLER, PART_COUNT } part;
+
+typedef struct {
+    cg_family family;
+    const cg_spec *spec;
+    cg_spec *unweighted;
+    int64_t least, greatest;
+    cg_options options;
+    pthread_mutex_t lock;
+    cg_family *parts[PART_COUNT];
+} whole_class;
+
+typedef struct {
+    cg_cursor cursor;
+    cg_cursor *parts[PART_COUNT];
+} class_cursor;
+
+static cg_status open_part(whole_class *c, part wanted, cg_error *error)
+{
+    cg_status status = CG_OK;
+    pthread_mutex_lock(&c->lock);
+    if (!c->parts[wanted] && wanted == PART_ORDER)
+        status = cg_order_open(&c->parts[wanted], c->unweighted, c->least, c->greatest, &c->options,
+                               error);
+    else if (!c->parts[wanted])
+        status =
+            cg_sampler_open(&c->parts[wanted], c->spec, c->least, c->greatest, &c->options, error);
+    pthread_mutex_unlock(&c->lock);
+    return status;
+}
+
+static cg_status part_cursor(cg_cursor **inner, cg_cursor *cursor, part wanted, cg_error *error)
+{
+    whole_class *c = (whole_class *)cursor->family;
+    cg_cursor **slot = &((class_cursor *)cursor)->parts[wanted];
+    if (!*slot) {
+        CG_TRY(open_part(c, wanted, error));
+        *slot = cg_cursor_new(c->parts[wanted]);
+    }
+    *inner = *slot;
+    return CG_OK;
+}
+
+static cg_status count_members(mpz_t count, cg_family *family, cg_error *error)
+{
+    const whole_class *c = (whole_class *)family;
+    return cg_count_total(count, c->unweighted, c->least, c->greatest, &c->options, error);
+}
+
+static cg_status unrank_member(cg_text *out, cg_cursor *cursor, const mpz_t rank, cg_error *error)
+{
+    CG_TRY(part_cursor(&cursor, cursor, PART_ORDER, error));
+    return cg_unrank(out, cursor, rank, error);
+}
+
+static cg_status rank_member(mpz_t rank, cg_cursor *cursor, const char *member, size_t length,
+                             cg_error *error)
+{
+    CG_TRY(part_cursor(&cursor, cursor, PART_ORDER, error));
+    return cg_rank(rank, cursor, member, length, error);
+}
+
+static cg_status sample(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error)
+{
+    CG_TRY(part_cursor(&cursor, cursor, PART_SAMPLER, error));
+    return cg_sample(out, cursor, rng, error);
+}
+
+static cg_cursor *new_cursor(cg_family *family)
+{
+    (void)family;
+    return cg_alloc(1, sizeof(class_cursor));
+}
+
+static void free_cursor(cg_cursor *cursor)
+{
+    for (size_t i = 0; i < PART_COUNT; i++)
+        cg_cursor_free(((class_cursor *)cursor)->parts[i]);
+    free(cursor);
+}
+
+static void free_class(cg_family *family)
+{
+    whole_class *c = (whole_class *)family;
+    for (size_t i = 0; i < PART_COUNT; i++)
+        cg_family_free(c->parts[i]);
+    cg_spec_view_free(c->unweighted);
+    pthread_mutex_destroy(&c->lock);
+    free(c);
+}
+
+static const cg_family_ops class_ops = {.count = count_members,
+                                        .new_cursor = new_cursor,
+                                        .free_cursor = free_cursor,
+                                        .free = free_class,
+                                        .unrank = unrank_member,
+                                        .rank = rank_member,
+                                        .sample = sample};
+
+cg_status cg_class_open(cg_family **family, const cg_spec *spec, uint64_t least, uint64_t greatest,
+                        const cg_options *options, cg_error *error)
+{
+    *family = NULL;
+    CG_TRY(cg_check_sizes(least, greatest, error));
+    const cg_options chosen = options ? *options : (cg_options){0};
+    if (cg_spec_is_kset(spec))
+        return cg_kset_open_sizes(family, spec, least, greatest, &chosen, error);
+    cg_items items; /* so that a faulty specification is refused here, and not at a first use */
+    const cg_status status = cg_items_init(&items, spec, 0, false, error);
+    cg_items_clear(&items);
+    CG_TRY(status);
+    whole_class *c = cg_alloc(1, sizeof *c);
+    *c = (whole_class){.spec = spec,
+                       .unweighted = cg_spec_view_new(spec, CG_WEIGHTS_NONE),
+                       .least = (int64_t)least,
+                       .greatest = (int64_t)greatest,
+                       .options = chosen};
+    cg_family_init(&c->family, &class_ops);
+    pthread_mutex_init(&c->lock, NULL);
+    *family = &c->family;
+    return CG_OK;
+}

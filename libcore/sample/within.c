@@ -1,0 +1,120 @@
+/* Structures of any size in a window: by the Boltzmann sampler where it serves, and otherwise at a
+ * size picked uniformly among those that have any. */
+#include "count/counts.h"
+#include "sample/boltzmann.h"
+#include "sample/sampler.h"
+
+enum {
+    /* Up to this size the exact sampler's tables take milliseconds, and then it is the faster. */
+    TABLES_ARE_CHEAP = 2000,
+    /* Rejection from more windows than this takes longer than those tables at any size. */
+    MAX_WINDOWS = 500
+};
+
+typedef struct {
+    cg_family family;
+    const cg_spec *spec;
+    cg_options options;
+    int64_t least, greatest;
+    cg_boltzmann *boltzmann; /* or NULL */
+    pthread_mutex_t lock;
+    cg_family *exact; /* made when first needed */
+} window;
+
+typedef struct {
+    cg_cursor cursor;
+    cg_boltzmann_room room;
+    cg_cursor *exact;
+} window_cursor;
+
+static cg_status need_exact(window *w, cg_error *error)
+{
+    cg_status status = CG_OK;
+    pthread_mutex_lock(&w->lock);
+    if (!w->exact)
+        status = cg_sampler_open(&w->exact, w->spec, w->least, w->greatest, &w->options, error);
+    pthread_mutex_unlock(&w->lock);
+    return status;
+}
+
+static cg_status count_members(mpz_t count, cg_family *family, cg_error *error)
+{
+    CG_TRY(need_exact((window *)family, error));
+    return cg_family_count(count, ((window *)family)->exact, error);
+}
+
+static cg_status drawable(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error)
+{
+    CG_TRY(need_exact((window *)family, error));
+    return cg_family_drawable(found, ((window *)family)->exact, wanted, error);
+}
+
+static cg_cursor *new_cursor(cg_family *family)
+{
+    (void)family;
+    return cg_alloc(1, sizeof(window_cursor));
+}
+
+static void free_cursor(cg_cursor *base)
+{
+    window_cursor *cursor = (window_cursor *)base;
+    cg_boltzmann_room_clear(&cursor->room);
+    cg_cursor_free(cursor->exact);
+    free(cursor);
+}
+
+static cg_status sample(cg_text *out, cg_cursor *base, cg_rng *rng, cg_error *error)
+{
+    window *w = (window *)base->family;
+    window_cursor *cursor = (window_cursor *)base;
+    bool found = false;
+    if (w->boltzmann)
+        CG_TRY(cg_boltzmann_draw(out, &found, &cursor->room, w->boltzmann, rng, error));
+    if (found)
+        return CG_OK;
+    if (!cursor->exact) {
+        CG_TRY(need_exact(w, error));
+        cursor->exact = cg_cursor_new(w->exact);
+    }
+    return cg_sample_any_size(out, cursor->exact, rng, error);
+}
+
+static void free_window(cg_family *family)
+{
+    window *w = (window *)family;
+    cg_boltzmann_free(w->boltzmann);
+    cg_family_free(w->exact);
+    pthread_mutex_destroy(&w->lock);
+    free(w);
+}
+
+static const cg_family_ops window_ops = {.count = count_members,
+                                         .new_cursor = new_cursor,
+                                         .free_cursor = free_cursor,
+                                         .free = free_window,
+                                         .sample = sample,
+                                         .drawable = drawable};
+
+cg_status cg_window_open(cg_family **family, const cg_spec *spec, uint64_t least, uint64_t greatest,
+                         const cg_options *options, cg_error *error)
+{
+    *family = NULL;
+    CG_TRY(cg_check_sizes(least, greatest, error));
+    window *w = cg_alloc(1, sizeof *w);
+    *w = (window){.spec = spec,
+                  .options = options ? *options : (cg_options){0},
+                  .least = (int64_t)least,
+                  .greatest = (int64_t)greatest};
+    cg_family_init(&w->family, &window_ops);
+    pthread_mutex_init(&w->lock, NULL);
+    cg_status status = CG_OK;
+    if (greatest > TABLES_ARE_CHEAP && greatest / (greatest - least + 1) <= MAX_WINDOWS)
+        status = cg_boltzmann_new(&w->boltzmann, spec, w->least, w->greatest, &w->options, error);
+    if (status == CG_OK && !w->boltzmann)
+        status = need_exact(w, error);
+    if (status == CG_OK)
+        *family = &w->family;
+    else
+        cg_family_free(&w->family);
+    return status;
+}
