@@ -12,7 +12,8 @@ show() {
 echo 'A hierarchy is a leaf, or a set of two or more hierarchies. Draw one on 100,000 labels,'
 echo 'exactly uniformly:'
 show "cg-random -l -n 100000 -s 1 -e 'H = Z + Set(H, card >= 2)' -o $file"
-show "cut -c 1-76 $file"
+show "wc -c <$file"
+show "cut -c 500001-500076 $file"
 printf '\nIts size, components, height, leaves and path length; and its different labels:\n'
 show "cg-show -f stats $file"
 show "cg-show -f word $file | tr ' ' '\\n' | sort -u | wc -l"

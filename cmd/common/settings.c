@@ -147,11 +147,13 @@ const tool_option field_options[] = {
 
 uint32_t settings_threads(void)
 {
-    if (settings.threads == 0) {
-        const uint32_t cores = system_cores();
-        settings.threads = CG_MIN(cores, MAX_THREADS);
+    static uint32_t threads;
+    if (threads == 0) {
+        const uint32_t wanted = settings.threads ? settings.threads : system_cores();
+        const uint64_t room = system_room_for_threads();
+        threads = (uint32_t)CG_MIN(wanted, room);
     }
-    return settings.threads;
+    return threads;
 }
 
 uint64_t settings_max_memory(void)

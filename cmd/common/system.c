@@ -8,6 +8,7 @@
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+#include <pthread.h>
 #include <sched.h>
 #include <stdio.h>
 #include <string.h>
@@ -108,24 +109,44 @@ uint32_t system_cores(void)
     return cores > 1 ? (uint32_t)group_limit((uint64_t)cores, "cpu", core_limit) : 1;
 }
 
+static uint64_t resource_limit(int resource)
+{
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : UINT64_MAX;
+}
+
+static uint64_t address_limit(void)
+{
+    const uint64_t all = resource_limit(RLIMIT_AS), data = resource_limit(RLIMIT_DATA);
+    return CG_MIN(all, data);
+}
+
 uint64_t system_memory(void)
 {
     const long pages = sysconf(_SC_PHYS_PAGES);
-    uint64_t bytes = pages > 0 ? (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE) : UINT64_MAX;
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0)
-        bytes = CG_MIN(bytes, limit.rlim_cur);
-    if (getrlimit(RLIMIT_DATA, &limit) == 0)
-        bytes = CG_MIN(bytes, limit.rlim_cur);
-    return group_limit(bytes, "memory", memory_limit);
+    const uint64_t installed =
+        pages > 0 ? (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE) : UINT64_MAX;
+    const uint64_t allowed = address_limit();
+    return group_limit(CG_MIN(installed, allowed), "memory", memory_limit);
 }
 
 /* glibc reserves 64 MiB for each thread's heap, and once that fails maps a page for each malloc. */
 void system_spare_addresses(void)
 {
 #ifdef M_ARENA_MAX
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur / BYTES_PER_HEAP < INT_MAX)
-        mallopt(M_ARENA_MAX, 1 + (int)(limit.rlim_cur / BYTES_PER_HEAP));
+    const uint64_t heaps = resource_limit(RLIMIT_AS) / BYTES_PER_HEAP;
+    if (heaps < INT_MAX)
+        mallopt(M_ARENA_MAX, 1 + (int)heaps);
 #endif
+}
+
+uint64_t system_room_for_threads(void)
+{
+    size_t stack_bytes = 1;
+    pthread_attr_t defaults;
+    if (pthread_attr_init(&defaults) == 0) {
+        pthread_attr_getstacksize(&defaults, &stack_bytes);
+        pthread_attr_destroy(&defaults);
+    }
+    return 1 + address_limit() / 4 / CG_MAX(stack_bytes, 1);
 }

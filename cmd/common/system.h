@@ -13,4 +13,7 @@ uint64_t system_memory(void);
 /* Under a limit on the address space, keeps threads from using it up with heaps of their own. */
 void system_spare_addresses(void);
 
+/* How many threads have room for their stacks in a quarter of that limit. At least 1. */
+uint64_t system_room_for_threads(void);
+
 #endif
