@@ -4,6 +4,7 @@
 
 #include <gmp.h>
 #include <stdint.h>
+#include <string.h>
 
 _Static_assert(GMP_NUMB_BITS == 64 && sizeof(unsigned long) == 8, "cg needs a 64-bit platform");
 
@@ -30,6 +31,14 @@ static inline uint64_t cg_gcd(uint64_t a, uint64_t b)
         b = rest;
     }
     return a;
+}
+
+/* Eight bytes, the first of them lowest. */
+static inline uint64_t cg_load_word(const char *bytes)
+{
+    uint64_t word = 0;
+    memcpy(&word, bytes, sizeof word);
+    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
 }
 
 /* The number of binary digits; 0 for 0. */

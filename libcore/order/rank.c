@@ -1,7 +1,7 @@
 #include "order/rank.h"
 
 #include "base/text.h"
-#include "order/tally.h"
+#include "order/skim.h"
 
 #include <inttypes.h>
 
@@ -23,6 +23,7 @@ struct cg_ranker {
     CG_ARRAY(bool) label_is_used;
     cg_text digits;
     cg_tally tally;
+    cg_skimmer *skimmer; /* NULL where it cannot serve */
     cg_routes routes;
 };
 
@@ -33,6 +34,8 @@ cg_ranker *cg_ranker_new(const cg_order_tables *tables)
     r->labelled = tables->grammar->spec->labelled;
     r->routes.grammar = tables->grammar;
     cg_tally_init(&r->tally, tables);
+    if (tables->counts && !r->labelled)
+        r->skimmer = cg_skimmer_new(&r->tally);
     return r;
 }
 
@@ -45,20 +48,10 @@ void cg_ranker_free(cg_ranker *r)
     free(r->done.items);
     free(r->label_is_used.items);
     cg_text_clear(&r->digits);
+    cg_skimmer_free(r->skimmer);
     cg_tally_clear(&r->tally);
     cg_routes_clear(&r->routes);
     free(r);
-}
-
-/* From the rank within a constructor or a leaf to that within the class expected there. */
-static inline void finish(cg_ranker *r, cg_ranked *part, const cg_route *route, size_t sums_used)
-{
-    cg_sum_stack *sums = &r->tally.sums;
-    for (size_t i = 0; i < route->passed.count && r->counting; i++)
-        cg_sum_add(
-            &part->rank, sums,
-            cg_sum_of(sums, cg_exact_count(r->tables->counts, route->passed.items[i], part->size)));
-    part->rank = cg_sum_keep(part->rank, sums, sums_used);
 }
 
 static cg_status read_external(cg_ranked *leaf, cg_ranker *r, const cg_route *route,
@@ -114,7 +107,8 @@ static inline cg_status read_leaf(cg_ranker *r, const cg_route *route, uint32_t 
         CG_TRY(read_external(leaf, r, route, node, error));
     else if (r->labelled && route->kind == CG_EXPR_ATOM)
         CG_TRY(read_label(leaf, r, node, error));
-    finish(r, leaf, route, sums_used);
+    if (r->counting)
+        leaf->rank = cg_tally_finish(&r->tally, route, leaf->rank, leaf->size, sums_used);
     return CG_OK;
 }
 
@@ -156,13 +150,11 @@ static inline cg_status rank_members(cg_ranked *whole, cg_ranker *r, const cg_ro
         return rank_pointed(whole, r, route, members, error);
     if (!r->counting)
         return CG_OK;
-    if (!r->labelled && (route->kind == CG_EXPR_SET || route->kind == CG_EXPR_POWERSET)) {
-        const cg_ranked *repeated = cg_tally_sort(members, count);
-        if (repeated && route->kind == CG_EXPR_POWERSET)
-            return cg_term_fail(error, &r->term, &r->term.nodes.items[repeated->text],
-                                "this member repeats an earlier one, and a PowerSet has no "
-                                "repeats; remove it, or specify a Set");
-    }
+    const cg_ranked *repeat = cg_tally_find_repeat(route, members, count);
+    if (repeat)
+        return cg_term_fail(error, &r->term, &r->term.nodes.items[repeat->text],
+                            "this member repeats an earlier one, and a PowerSet has no repeats; "
+                            "remove it, or specify a Set");
     whole->rank = cg_tally_members(&r->tally, route, members, count, whole->size);
     return CG_OK;
 }
@@ -184,7 +176,9 @@ static inline cg_status close_constructor(cg_ranker *r, const open_constructor *
     whole.size = (uint32_t)size;
     whole.first_label = (uint32_t)r->tally.labels.count - whole.size;
     CG_TRY(rank_members(&whole, r, open->route, members, count, error));
-    finish(r, &whole, open->route, open->sums_used);
+    if (r->counting)
+        whole.rank =
+            cg_tally_finish(&r->tally, open->route, whole.rank, whole.size, open->sums_used);
     *members = whole;
     return CG_OK;
 }
@@ -252,7 +246,8 @@ static cg_status read_term(cg_ranker *r, cg_error *error)
 {
     r->counting = r->tables->counts;
     r->open.count = r->done.count = r->tally.labels.count = r->tally.sums.used = 0;
-    cg_routes_trim(&r->routes);
+    if (cg_routes_are_many(&r->routes))
+        cg_routes_clear(&r->routes);
     if (!r->labelled)
         return read_nodes(r, error);
     CG_RESERVE(r->label_is_used, r->term.nodes.count + 1);
@@ -269,11 +264,16 @@ cg_status cg_ranker_read(int64_t *size, mpz_t rank, cg_ranker *r, const char *te
         return cg_fail(error, CG_ERROR_UNSUPPORTED,
                        "'%.80s' is a black box, whose structures cannot be ranked",
                        cg_map_key(&grammar->spec->symbol_names, r->tables->black_box));
-    CG_TRY(cg_term_parse(&r->term, text, length, error));
-    const cg_status status = read_term(r, error);
-    if (status == CG_OK && r->counting && r->done.items->size <= grammar->form.greatest_size) {
-        *size = r->done.items->size;
-        cg_sum_get(rank, r->done.items->rank);
+    const cg_ranked *whole = r->skimmer ? cg_skim(r->skimmer, text, length) : NULL;
+    cg_status status = CG_OK;
+    if (!whole) {
+        CG_TRY(cg_term_parse(&r->term, text, length, error));
+        status = read_term(r, error);
+        whole = status == CG_OK && r->counting ? r->done.items : NULL;
+    }
+    if (whole) {
+        *size = whole->size;
+        cg_sum_get(rank, whole->rank);
         return CG_OK;
     }
     if (status == CG_ERROR_INPUT)

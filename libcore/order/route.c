@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-enum { MOST_NODES_LISTED = 1 << 22, HEADS_SHOWN = 6, NAME_SHOWN = 40 };
+enum { HEADS_SHOWN = 6, NAME_SHOWN = 40 };
 
 static void free_route(cg_route *route)
 {
@@ -19,12 +19,6 @@ void cg_routes_clear(cg_routes *routes)
     cg_map_clear(&routes->keys);
     cg_text_clear(&routes->key);
     *routes = (cg_routes){.grammar = routes->grammar};
-}
-
-void cg_routes_trim(cg_routes *routes)
-{
-    if (routes->nodes_listed > MOST_NODES_LISTED)
-        cg_routes_clear(routes);
 }
 
 static uint32_t symbol_named(const cg_spec *spec, const char *name, size_t length,
@@ -183,7 +177,7 @@ static void arrive(cg_route *route, const cg_grammar *grammar, const cg_node *no
     route->kind = cg_node_constructor(grammar, node);
     route->list = node->left;
     route->limit = node->limit;
-    route->fewest = cg_is_collection(route->kind) ? expr->least_card : 0;
+    route->fewest = cg_is_collection(route->kind) ? cg_least_card(expr) : 0;
     route->most = cg_is_collection(route->kind) ? expr->greatest_card : CG_UNBOUNDED;
     route->stride = route->kind == CG_EXPR_PRODUCT;
     if (route->kind == CG_EXPR_PRODUCT)

@@ -3,10 +3,9 @@
 #ifndef CG_ORDER_ROUTE_H
 #define CG_ORDER_ROUTE_H
 
+#include "base/word.h"
 #include "spec/grammar.h"
 #include "term/term.h"
-
-#include <string.h>
 
 typedef struct {
     cg_expr_kind kind;
@@ -41,8 +40,11 @@ typedef struct {
 
 void cg_routes_clear(cg_routes *routes);
 
-/* Between structures: forgets the routes if they take much memory. */
-void cg_routes_trim(cg_routes *routes);
+/* Whether they take so much memory that they should be cleared. */
+static inline bool cg_routes_are_many(const cg_routes *routes)
+{
+    return routes->nodes_listed > (size_t)1 << 22;
+}
 
 /* The symbol of a leaf, or CG_NONE. */
 uint32_t cg_leaf_symbol(const cg_spec *spec, const cg_term *term, const cg_term_node *leaf);
@@ -60,15 +62,13 @@ static inline cg_status cg_route_recall(const cg_route **route, cg_routes *route
     const bool has_label = node->label && routes->grammar->spec->labelled;
     const uint32_t length =
         node->name - node->start + (has_label ? cg_term_stem_length(term, node) : node->length);
-    uint64_t text = 0;
-    if (length > sizeof text)
+    char last[sizeof(uint64_t)] = {0};
+    if (length > sizeof last)
         return cg_route_find(route, routes, expected, term, node, error);
-    if (term->length - node->start >= sizeof text)
-        memcpy(&text, term->text + node->start, sizeof text);
-    else
-        memcpy(&text, term->text + node->start, length);
-    text = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? text << (64 - 8 * length)
-                                                     : text >> (64 - 8 * length);
+    const char *bytes = term->text + node->start;
+    if (term->length - node->start < sizeof last)
+        bytes = memcpy(last, bytes, length);
+    const uint64_t text = cg_load_word(bytes) << (64 - 8 * length);
     const uint32_t shape =
         node->kind == CG_TERM_PRODUCT ? 32 + node->arity : 2 * (uint32_t)node->kind + has_label;
     const uint64_t context = (uint64_t)shape << 32 | expected;

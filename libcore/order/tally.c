@@ -27,11 +27,6 @@ void cg_tally_clear(cg_tally *tally)
     cg_cycle_room_clear(&tally->cycle_room);
 }
 
-static cg_sum count_of(cg_tally *tally, uint32_t node, uint32_t size)
-{
-    return cg_sum_of(&tally->sums, cg_exact_count(tally->tables->counts, node, size));
-}
-
 /* ---- Splits ---- */
 
 typedef struct {
@@ -87,7 +82,7 @@ static cg_sum rank_labelling(cg_tally *tally, list whole, uint32_t anchored, lis
     return rank;
 }
 
-static cg_sum rank_list(cg_tally *tally, const cg_ranked *members, list whole);
+static cg_sum rank_list(cg_tally *tally, const cg_ranked *members, list *whole);
 
 /* Adds what the left part of a product contributes, and moves on to the right part. */
 static inline void pass_left(cg_sum *rank, cg_tally *tally, const cg_ranked *members, list *whole,
@@ -115,8 +110,12 @@ static inline void pass_left(cg_sum *rank, cg_tally *tally, const cg_ranked *mem
                            way.major_count);
         whole->owners += left.size;
     }
-    cg_sum_add(&major, &tally->sums,
-               left.count == 1 ? members[left.first].rank : rank_list(tally, members, left));
+    if (left.count == 1) {
+        cg_sum_add(&major, &tally->sums, members[left.first].rank);
+    } else {
+        list rest_of_left = left;
+        cg_sum_add(&major, &tally->sums, rank_list(tally, members, &rest_of_left));
+    }
     cg_sum_add(rank, &tally->sums, way.start);
     cg_sum_add_product(rank, &tally->sums, major, way.minor_count);
     if (had_big)
@@ -127,20 +126,21 @@ static inline void pass_left(cg_sum *rank, cg_tally *tally, const cg_ranked *mem
                     whole->size - left.size, whole->owners};
 }
 
-/* A left part with several members is half of the list, so this recurses on a logarithm. */
-static cg_sum rank_list(cg_tally *tally, const cg_ranked *members, list whole)
+/* A left part with several members is half of the list, so this recurses on a logarithm.
+ * `whole` is used up. */
+static cg_sum rank_list(cg_tally *tally, const cg_ranked *members, list *whole)
 {
     for (cg_sum rank = {0};;) {
-        const cg_node *node = cg_node_at(tally->tables->grammar, whole.node);
+        const cg_node *node = cg_node_at(tally->tables->grammar, whole->node);
         if (node->kind == CG_NODE_PRODUCT || node->kind == CG_NODE_UNPOINT) {
-            pass_left(&rank, tally, members, &whole, node);
+            pass_left(&rank, tally, members, whole, node);
         } else if (node->kind == CG_NODE_UNION) {
-            if (whole.count >= node->split)
-                cg_sum_add(&rank, &tally->sums, count_of(tally, node->left, whole.size));
-            whole.node = whole.count >= node->split ? node->right : node->left;
+            if (whole->count >= node->split)
+                cg_sum_add(&rank, &tally->sums, cg_tally_count(tally, node->left, whole->size));
+            whole->node = whole->count >= node->split ? node->right : node->left;
         } else {
             if (node->kind == CG_NODE_MEMBER)
-                cg_sum_add(&rank, &tally->sums, members[whole.first].rank);
+                cg_sum_add(&rank, &tally->sums, members[whole->first].rank);
             return rank;
         }
     }
@@ -226,7 +226,7 @@ static cg_sum rank_labelled(cg_tally *tally, const cg_route *route, cg_ranked *m
     if (cg_node_at(tally->tables->grammar, route->list)->kind != CG_NODE_RUN)
         return rank_list(
             tally, members,
-            (list){route->list, 0, count, size, find_owners(tally, members, count, size)});
+            &(list){route->list, 0, count, size, find_owners(tally, members, count, size)});
     cg_sum rank = {0};
     if (route->kind != CG_EXPR_SET) {
         CG_RESERVE(tally->owners, count);
@@ -243,7 +243,7 @@ cg_sum cg_tally_pointed(cg_tally *tally, const cg_route *route, const cg_ranked 
     cg_sum rank = {0};
     cg_sum_add(&rank, &tally->sums, member->rank);
     cg_sum_add_product(&rank, &tally->sums, (cg_sum){smaller, NULL},
-                       count_of(tally, route->arguments.items[0], member->size));
+                       cg_tally_count(tally, route->arguments.items[0], member->size));
     return rank;
 }
 
@@ -258,7 +258,7 @@ static int compare_members(const void *first, const void *second)
     return order ? order : (a->text > b->text) - (a->text < b->text);
 }
 
-const cg_ranked *cg_tally_sort(cg_ranked *members, uint32_t count)
+const cg_ranked *cg_tally_first_repeat(cg_ranked *members, uint32_t count)
 {
     sort_members(members, count, compare_members);
     for (uint32_t i = 1; i < count; i++)
@@ -373,12 +373,14 @@ cg_sum cg_tally_members(cg_tally *tally, const cg_route *route, cg_ranked *membe
             ? NULL
             : tables->unordered[cg_node_at(tables->grammar, route->node)->item];
     if (!unordered)
-        return rank_list(tally, members, (list){route->list, 0, count, size, NULL});
+        return rank_list(tally, members, &(list){route->list, 0, count, size, NULL});
     const cg_collection *collection = &unordered->collection;
-    if (unordered->sets)
+    if (unordered->sets) {
+        sort_members(members, count, compare_members);
         return rank_set(tally,
                         cg_set_place(unordered->sets, size, collection->fewest, collection->most),
                         NULL, members, count);
+    }
     if (collection->most == 1)
         return members->rank;
     return rank_cycle(tally, route->node, collection, members, count, size);

@@ -39,17 +39,37 @@ typedef struct {
 void cg_tally_init(cg_tally *tally, const cg_order_tables *tables);
 void cg_tally_clear(cg_tally *tally);
 
-/* Sorts the members of an unlabelled Set or PowerSet. Returns one that repeats an earlier one, or
- * NULL. */
-const cg_ranked *cg_tally_sort(cg_ranked *members, uint32_t count);
+static inline cg_sum cg_tally_count(cg_tally *tally, uint32_t node, uint32_t size)
+{
+    return cg_sum_of(&tally->sums, cg_exact_count(tally->tables->counts, node, size));
+}
+
+const cg_ranked *cg_tally_first_repeat(cg_ranked *members, uint32_t count);
+
+/* A member of a PowerSet that repeats an earlier one, or NULL. The members get moved. */
+static inline const cg_ranked *cg_tally_find_repeat(const cg_route *route, cg_ranked *members,
+                                                    uint32_t count)
+{
+    return route->kind == CG_EXPR_POWERSET ? cg_tally_first_repeat(members, count) : NULL;
+}
 
 /* The rank among the structures of the route's constructor, which is not Pointed; not finished.
- * The members are in the class, sorted where that applies, and get moved. */
+ * The members are in the class, and get moved. */
 cg_sum cg_tally_members(cg_tally *tally, const cg_route *route, cg_ranked *members, uint32_t count,
                         uint32_t size);
 
 /* The same for Pointed, when the marked label is above `smaller` others. */
 cg_sum cg_tally_pointed(cg_tally *tally, const cg_route *route, const cg_ranked *member,
                         uint32_t smaller);
+
+/* From the rank within the route's constructor or leaf to the finished one within the class
+ * expected there. Releases the other integers taken since `sums_used`. */
+static inline cg_sum cg_tally_finish(cg_tally *tally, const cg_route *route, cg_sum rank,
+                                     uint32_t size, size_t sums_used)
+{
+    for (size_t i = 0; i < route->passed.count; i++)
+        cg_sum_add(&rank, &tally->sums, cg_tally_count(tally, route->passed.items[i], size));
+    return cg_sum_keep(rank, &tally->sums, sums_used);
+}
 
 #endif

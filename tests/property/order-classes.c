@@ -174,7 +174,10 @@ static void check_large(trial *t, int64_t wanted)
     cg_error error;
     mpz_srcptr count = NULL;
     int64_t size = wanted;
-    CHECK_OK(cg_catalog_count(&count, t->any_size, wanted + wanted / 4, &error));
+    if (cg_catalog_count(&count, t->any_size, wanted + wanted / 4, &error) != CG_OK) {
+        CHECK_MSG(strstr(error.message, "Subst unfolds"), "%s", error.message);
+        return;
+    }
     for (int64_t step = 1; size >= 0; size += step % 2 ? step : -step, step++) {
         CHECK_OK(cg_catalog_count(&count, t->any_size, CG_MIN(size, wanted + wanted / 4), &error));
         if (size <= wanted + wanted / 4 && mpz_sgn(count) > 0)
