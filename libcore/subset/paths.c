@@ -233,6 +233,7 @@ static cg_status draw_path(cg_set *set, cg_set_sampler *sampler, void **scratch,
     set->count = 0;
     for (junction at = {network, 0}; at.node + 1 < cg_network_size(network);) {
         const uint32_t first = network->start.items[at.node];
+        __builtin_prefetch(&network->links.items[first]); /* while the shares are fetched */
         const cg_set_choice choice = {network->start.items[at.node + 1] - first, paths->roundings,
                                       link_masses, &at};
         const cg_link link =

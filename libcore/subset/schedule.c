@@ -4,6 +4,8 @@
  * they are kept for last, with the root, and are all taken to be joined. */
 #include "subset/schedule.h"
 
+#include <math.h>
+
 enum { FEWEST_HUB_NEIGHBOURS = 17, HUB_FACTOR = 100, OWN_BYTES_A_SLOT = 20 };
 
 typedef enum { WAITING, HUB, CLIQUE, ABSORBED } vertex_state;
@@ -216,7 +218,12 @@ static cg_status check_outlook(const ordering *o, double clique, limits most, cg
     const double slots = (double)o->later.count + clique * (clique - 1) / 2;
     if (o->schedule->cost + cost_of_clique(clique) > most.most_cost)
         return CG_ERROR_RANGE;
-    CG_TRY(cg_check_memory(slots * (most.slot_bytes + OWN_BYTES_A_SLOT), most.max_memory, error));
+    const double bytes = slots * (most.slot_bytes + OWN_BYTES_A_SLOT);
+    if (most.max_memory && bytes > (double)most.max_memory)
+        return cg_fail(error, CG_ERROR_LIMIT,
+                       "the determinant of this graph needs at least %.0f MiB of memory, which is "
+                       "over the limit; make it smaller or raise --max-memory",
+                       ceil(bytes / 0x1p20));
     if (slots + o->count >= CG_NONE)
         return cg_fail(error, CG_ERROR_LIMIT,
                        "the determinant of this graph has more than 2^32 entries to work on");
