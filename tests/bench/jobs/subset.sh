@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # cg-subset on one thread, as its peers have no more. Each time includes starting and reading.
 
 # grid SIDE [weighted]
