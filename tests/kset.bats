@@ -54,7 +54,7 @@ MIXED='Y = Permutation([A, B, C, D, E, F, G]); A = Permutation([X, a, a], size =
 @test "ranks and seeded output never change" {
     prints 'Y(B(b,b,X(1,1)),C(X(2,2),c),G(38,100),F(1,2,4,5),E(3,8,9),D(X(1,2),d),A(X(1,2),a))' \
         cg-unrank -r 10^15 -e "$MIXED"
-    prints 'Y(D(),F(3,4,5),A(a,X(1,2)),C(c,c),B(b,X(2,1),b),G(59,89),E(1,4,7))' \
+    prints 'Y(D(d,d),F(2,3),A(X(2,2),a),C(c,c),B(b,X(1,2),X(1,2)),G(88,2),E(1,4,7))' \
         cg-random -s 1 -e "$MIXED"
     cg-random -s 1 --thin A=100,50 --thin X=50,100 --keep A=50 --keep E=2 --keep F=3 --keep G=0 \
         --keep Y=0 -e "$MIXED" >part

@@ -44,7 +44,7 @@ typedef struct {
 /* Scratch for one thread. Start from {0}. */
 typedef struct {
     cg_urn urn;
-    cg_tally tally;
+    cg_kset_tally tally;
     cg_letters deck;
     CG_ARRAY(__mpz_struct) integers;
 } cg_basic_scratch;

@@ -67,10 +67,10 @@ const cg_letters *cg_kset_distinct_children(cg_kset_cursor *cursor, const cg_kse
     scratch->deck.count = 0;
     if (!node->has_children)
         return &scratch->deck;
-    cg_tally_reset(&scratch->tally, CG_MIN(letters->count, node->basic.letters));
+    cg_kset_tally_reset(&scratch->tally, CG_MIN(letters->count, node->basic.letters));
     for (size_t at = 0; at < letters->count; at++)
         if (cg_kset_child(cursor->tuple.tree, node, letters->items[at]) != CG_NONE &&
-            !cg_tally_add(&scratch->tally, letters->items[at]))
+            !cg_kset_tally_add(&scratch->tally, letters->items[at]))
             CG_PUSH(scratch->deck, letters->items[at]);
     return &scratch->deck;
 }

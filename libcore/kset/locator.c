@@ -53,7 +53,10 @@ bool cg_locator_offer(cg_locator *locator, uint64_t letter, uint64_t copies, boo
     mpz_ptr block = &locator->scratch->integers.items[BLOCK];
     mpz_srcptr weight = fresh ? cg_basic_weight(locator->basic, letter) : NULL;
     if (!goes_on_with(locator, letter, copies)) {
-        mpz_mul(block, prefix_weight, completions);
+        if (locator->prefix_weighed)
+            mpz_set(block, completions);
+        else
+            mpz_mul(block, prefix_weight, completions);
         if (weight)
             mpz_mul(block, block, weight);
         if (pass(locator, block))

@@ -12,6 +12,7 @@ struct cg_locator {
     cg_letters *found;       /* the tuple being unranked, or NULL */
     size_t length;           /* of the prefix */
     mpz_ptr rank;
+    bool prefix_weighed; /* a method sets this if its completions include the prefix's weight */
 };
 
 /* A method's `rank` and `unrank`, by its `locate`. */

@@ -28,7 +28,10 @@ static cg_status count(cg_basic *basic, uint64_t max_memory, cg_error *error)
 static void locate(cg_locator *locator)
 {
     const cg_basic *basic = locator->basic;
-    mpz_ptr later = cg_locator_integers(locator, 2); /* the count of the greater letters alone */
+    /* The count of the greater letters alone, times the weight of the prefix.
+     * Keeping that product spares a multiplication of two long numbers at each offer. */
+    mpz_ptr later = cg_locator_integers(locator, 2);
+    locator->prefix_weighed = true;
     mpz_ptr scratch = later + 1;
     mpz_set(later, basic->count);
     bool ended = cg_locator_offer_end(locator);
@@ -40,10 +43,28 @@ static void locate(cg_locator *locator)
             mpz_mul_ui(scratch, later, copies - used);
             if (!cg_locator_offer(locator, letter, 1, used == 0, scratch))
                 break;
+            if (used == 0 && cg_basic_weight(basic, letter))
+                mpz_mul(later, later, cg_basic_weight(basic, letter));
             ended = cg_locator_offer_end(locator);
         }
     }
 }
 
-const cg_basic_method cg_basic_multisets = {count, cg_locator_unrank, cg_locator_rank, NULL,
+/* The letters are independent: no copy has weight 1, and each other number of copies w. */
+static void sample(cg_letters *tuple, cg_rng *rng, const cg_basic *basic, cg_basic_scratch *scratch)
+{
+    mpz_ptr factor = cg_basic_integers(scratch, 2);
+    mpz_ptr drawn = factor + 1;
+    cg_letters_resize(tuple, 0);
+    for (uint64_t letter = 0; letter < basic->letters; letter++) {
+        set_factor(factor, basic, letter);
+        cg_rng_below(drawn, rng, factor);
+        if (cg_basic_weight(basic, letter))
+            mpz_cdiv_q(drawn, drawn, cg_basic_weight(basic, letter));
+        for (uint64_t copies = mpz_get_ui(drawn); copies; copies--)
+            CG_PUSH(*tuple, letter);
+    }
+}
+
+const cg_basic_method cg_basic_multisets = {count, cg_locator_unrank, cg_locator_rank, sample,
                                             locate};

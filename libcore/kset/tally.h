@@ -9,16 +9,16 @@
 typedef struct {
     uint64_t letter_plus_one;
     uint64_t uses;
-} cg_tally_slot;
+} cg_kset_tally_slot;
 
 /* Start from {0}; release with free(tally.slots.items). */
 typedef struct {
-    CG_ARRAY(cg_tally_slot) slots;
+    CG_ARRAY(cg_kset_tally_slot) slots;
     uint32_t shift;
-} cg_tally;
+} cg_kset_tally;
 
 /* Sets all uses to 0, with room for `most` letters. */
-static inline void cg_tally_reset(cg_tally *tally, size_t most)
+static inline void cg_kset_tally_reset(cg_kset_tally *tally, size_t most)
 {
     size_t slots = 4;
     for (tally->shift = 62; slots < 2 * most; tally->shift--)
@@ -29,9 +29,9 @@ static inline void cg_tally_reset(cg_tally *tally, size_t most)
 }
 
 /* The letter's slot, or the free one where it belongs. */
-static inline cg_tally_slot *cg_tally_find(const cg_tally *tally, uint64_t letter)
+static inline cg_kset_tally_slot *cg_kset_tally_find(const cg_kset_tally *tally, uint64_t letter)
 {
-    cg_tally_slot *slots = tally->slots.items;
+    cg_kset_tally_slot *slots = tally->slots.items;
     size_t at = (letter * UINT64_C(0x9E3779B97F4A7C15)) >> tally->shift;
     while (slots[at].letter_plus_one && slots[at].letter_plus_one != letter + 1)
         at = (at + 1) & (tally->slots.count - 1);
@@ -39,9 +39,9 @@ static inline cg_tally_slot *cg_tally_find(const cg_tally *tally, uint64_t lette
 }
 
 /* Counts one more use, and returns the uses before it. */
-static inline uint64_t cg_tally_add(cg_tally *tally, uint64_t letter)
+static inline uint64_t cg_kset_tally_add(cg_kset_tally *tally, uint64_t letter)
 {
-    cg_tally_slot *slot = cg_tally_find(tally, letter);
+    cg_kset_tally_slot *slot = cg_kset_tally_find(tally, letter);
     slot->letter_plus_one = letter + 1;
     return slot->uses++;
 }
