@@ -27,7 +27,8 @@ static const large_set sets[] = {
     {"Y = Combination(3, size = 5000, repeat)", "12507501", 8},
     {"Y = Combination(10000)", "199506311688075", 3011},
     {"Y = Combination([a$100, X$200, b$300]); X = Permutation(25)", "943112593054610", 32},
-    {"Y = Combination([a$100, X$100, b$100], size = 100); X = Permutation(25)", "783316107188214", 29},
+    {"Y = Combination([a$100, X$100, b$100], size = 100); X = Permutation(25)", "783316107188214",
+     29},
     {"Y = Permutation([a, X, b], size = 200, repeat); X = Permutation(25)", "411999437190067", 121},
     {"Y = Permutation([a$40, X$2], size = 40); X = Permutation(25)", "127191922355314", 29},
 };
