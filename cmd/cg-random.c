@@ -1,5 +1,6 @@
 /* cg-random: exactly uniform random structures. */
 #include "class/request.h"
+#include "class/strategy.h"
 #include "class/window.h"
 #include "common/settings.h"
 #include "common/tool.h"
@@ -20,6 +21,7 @@ static const tool_about about = {
 typedef struct {
     bool exact;
     const char *within;
+    strategy_request search;
 } random_settings;
 
 static cg_status set_arithmetic(void *field, const char *argument, cg_error *error)
@@ -51,6 +53,7 @@ static cg_family *open_class(const class_request *request, const random_settings
 {
     cg_options options = settings_library_options();
     options.exact_arithmetic = random->exact;
+    options.strategy = random->search.strategy;
     cg_error error;
     cg_family *family = NULL;
     if (random->within)
@@ -72,7 +75,7 @@ static void print_samples(class_request *request, const random_settings *random)
                                              : open_class(request, random),
                                .transform = class_transform(request),
                                .header = viewing_header(request->view.format)};
-    stream_sample(&job);
+    strategy_sample(&random->search, &job);
     cg_family_free(job.family);
 }
 
@@ -85,11 +88,13 @@ int main(int argc, char **argv)
         {"The class", size_options, &request}, {NULL, class_options, &request},
         {NULL, weight_options, &request},      {"Files of counts", field_options, NULL},
         {"Drawing", sampling_options, NULL},   {NULL, shard_options, NULL},
-        {NULL, random_options, &random},       {"k-sets", part_options, &part},
+        {NULL, random_options, &random},       {NULL, strategy_options, &random.search},
+        {NULL, stats_options, &random.search}, {"k-sets", part_options, &part},
         {"Output", format_options, &request},  {NULL, header_options, NULL},
         {"Resources", thread_options, NULL},   {NULL, memory_options, NULL}};
     char **operands = argv + tool_start(argc, argv, &about, groups, CG_COUNT_OF(groups));
     class_load(&request, &operands, 0);
+    strategy_check(&random.search, request.spec, random.within != NULL);
     if (part_wanted(&part))
         part_print(&part, request.spec, class_transform(&request));
     else

@@ -184,6 +184,23 @@ cg_status cg_count_sizes(cg_count_receiver *receive, void *context, const cg_spe
                          uint64_t least, uint64_t greatest, const cg_options *options,
                          cg_error *error);
 
+/* The search steps that drawing one structure of a size takes: see cg-cost(7). */
+typedef struct {
+    uint64_t size;
+    double mean, deviation;
+    mpq_srcptr exact_mean; /* NULL unless `exact_arithmetic` is set */
+} cg_cost;
+
+typedef void cg_cost_receiver(void *context, const cg_cost *cost);
+
+/* Hands over the cost of the strategy in `options`, in turn for each size from `least` to
+ * `greatest` that has a structure. It comes from the cost algebra (Flajolet, Zimmermann and Van
+ * Cutsem, Theorem 5), in time quadratic in `greatest`. CG_ERROR_UNSUPPORTED for an unlabelled
+ * PowerSet. Not for k-sets. */
+cg_status cg_cost_sizes(cg_cost_receiver *receive, void *context, const cg_spec *spec,
+                        uint64_t least, uint64_t greatest, const cg_options *options,
+                        cg_error *error);
+
 /* ---- k-sets: see cg-kset(7) ---- */
 
 /* Whether the start class is a Permutation or a Combination. */

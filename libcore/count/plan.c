@@ -14,13 +14,6 @@ static bool is_stored(const cg_grammar *grammar, uint32_t id)
     return cg_node_at(grammar, id)->series == id && cg_node_length(cg_node_at(grammar, id)) > 0;
 }
 
-static bool reads_same_size(const cg_grammar *grammar, const cg_node *node, uint32_t index)
-{
-    if (node->kind == CG_NODE_PRODUCT)
-        return cg_node_at(grammar, index ? node->left : node->right)->least == 0;
-    return node->kind != CG_NODE_DIAGONAL || cg_node_diagonal(grammar, node)->from + index == 1;
-}
-
 static cg_components components_of(const cg_grammar *grammar, bool same_size)
 {
     cg_digraph graph = {0};
@@ -28,7 +21,7 @@ static cg_components components_of(const cg_grammar *grammar, bool same_size)
         const cg_node *node = cg_node_at(grammar, id);
         const uint32_t count = is_stored(grammar, id) ? cg_node_operand_count(grammar, node) : 0;
         for (uint32_t i = 0; i < count; i++)
-            if (!same_size || reads_same_size(grammar, node, i))
+            if (!same_size || cg_node_reads_same_size(grammar, node, i))
                 cg_digraph_add_edge(&graph, operand_series(grammar, node, i));
         cg_digraph_end_vertex(&graph);
     }
@@ -50,7 +43,7 @@ static double derivation_depth(const cg_grammar *grammar, const uint32_t *same_s
             const uint32_t operand = operand_series(grammar, node, k);
             if (node->kind == CG_NODE_PRODUCT && node->least == 0)
                 chain[id] += chain[operand];
-            else if (reads_same_size(grammar, node, k))
+            else if (cg_node_reads_same_size(grammar, node, k))
                 chain[id] = fmax(chain[id], chain[operand]);
         }
         depth = fmax(depth, ++chain[id]);

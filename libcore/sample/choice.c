@@ -56,7 +56,7 @@ static bool next_candidate(candidates *c)
         return false;
     c->nodes[0] = node->left;
     c->nodes[1] = node->right;
-    c->answer = c->sizes[0] = cg_take_split(&c->splits, size);
+    c->answer = c->sizes[0] = cg_take_split(&c->splits, cg_far_end(node, size));
     c->sizes[1] = size - c->answer;
     return true;
 }

@@ -21,11 +21,19 @@ typedef struct {
 cg_status cg_choose_closely(int64_t *answer, cg_sample_tables *tables, const cg_choice *choice,
                             uint64_t word, const cg_rng *after, cg_error *error);
 
-/* The next left size of a product, which is taken off `splits`: whichever end is nearer to 0 or to
- * the whole size, which gives the boustrophedon order 0, n, 1, n - 1, ... */
-static inline int64_t cg_take_split(cg_splits *splits, int64_t size)
+/* The `far_end` of cg_take_split that gives a product's own search. */
+static inline int64_t cg_far_end(const cg_node *product, int64_t size)
 {
-    const bool from_left = splits->first <= size - splits->last;
+    if (product->search == CG_SEARCH_BOTH_ENDS)
+        return size;
+    return product->search == CG_SEARCH_LEFT ? CG_NO_SIZE : -1;
+}
+
+/* The next left size of a product, which is taken off `splits`: whichever end is nearer to 0 or to
+ * `far_end`. If that is the whole size n, this gives the boustrophedon order 0, n, 1, n - 1, ... */
+static inline int64_t cg_take_split(cg_splits *splits, int64_t far_end)
+{
+    const bool from_left = splits->first <= far_end - splits->last;
     const int64_t split = from_left ? splits->first : splits->last;
     splits->first += from_left ? splits->step : 0;
     splits->last -= from_left ? 0 : splits->step;

@@ -83,8 +83,9 @@ static void append_phrase(cg_phrase_list *list, const cg_phrase_list *from, size
     cg_text_append(&list->texts, from->texts.data + start[0], start[1] - start[0]);
 }
 
-static void end_phrase(cg_phrase_list *list)
+static void end_phrase(cg_phrase_list *list, uint64_t steps)
 {
+    CG_PUSH(list->steps, steps);
     CG_PUSH(list->starts, list->texts.length);
 }
 
@@ -95,7 +96,7 @@ static void add_wrapped(cg_phrase_list *list, const cg_step *step, const cg_phra
         append_phrase(list, inner, i - 1);
         if (step->kind == CG_STEP_ORDERED)
             cg_writer_close(&(cg_writer){.out = &list->texts});
-        end_phrase(list);
+        end_phrase(list, inner->steps.items[i - 1]);
     }
 }
 
@@ -106,11 +107,12 @@ static void add_products(maker *m, cg_phrase_list *list, const cg_step *step, in
             continue;
         const cg_phrase_list *left = need(m, step->left, k),
                              *right = need(m, step->right, size - k);
+        const uint64_t search = (uint64_t)cg_search_steps(step->node, k, size);
         for (size_t i = 1; i < left->starts.count; i++) {
             for (size_t j = 1; j < right->starts.count; j++) {
                 append_phrase(list, left, i - 1);
                 append_phrase(list, right, j - 1);
-                end_phrase(list);
+                end_phrase(list, search + left->steps.items[i - 1] + right->steps.items[j - 1]);
             }
         }
     }
@@ -119,8 +121,8 @@ static void add_products(maker *m, cg_phrase_list *list, const cg_step *step, in
 /* The list is whole only if no other was asked for on the way. */
 static void try_list(maker *m, cg_phrase_list *list, const cg_step *step, int64_t size)
 {
-    list->texts.length = 0;
-    end_phrase(list);
+    list->texts.length = list->steps.count = 0;
+    CG_PUSH(list->starts, 0);
     if (step->kind == CG_STEP_PRODUCT) {
         add_products(m, list, step, size);
     } else if (step->kind == CG_STEP_UNION) {
@@ -132,7 +134,7 @@ static void try_list(maker *m, cg_phrase_list *list, const cg_step *step, int64_
     } else {
         for (int64_t i = 0; i < (step->kind == CG_STEP_RUN ? size : 1); i++)
             cg_text_append(&list->texts, step->text, step->text_length);
-        end_phrase(list);
+        end_phrase(list, 0);
     }
     memset(cg_text_reserve(&list->texts, CG_TEXT_PADDING), 0, CG_TEXT_PADDING);
 }
@@ -166,6 +168,7 @@ void cg_phrases_clear(cg_phrases *phrases)
     for (size_t step = 0; step < phrases->step_count; step++) {
         for (size_t size = 0; phrases->lists[step] && size < CG_PHRASE_SIZES; size++) {
             free(phrases->lists[step][size].starts.items);
+            free(phrases->lists[step][size].steps.items);
             cg_text_clear(&phrases->lists[step][size].texts);
         }
         free(phrases->lists[step]);

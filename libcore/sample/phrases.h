@@ -9,8 +9,9 @@
 enum { CG_PHRASE_SIZES = 33, CG_MAX_PHRASES = 2048 };
 
 typedef struct {
-    CG_ARRAY(size_t) starts; /* of each text, and the end of the last */
-    cg_text texts;           /* as a writer holds them, and padded */
+    CG_ARRAY(size_t) starts;  /* of each text, and the end of the last */
+    CG_ARRAY(uint64_t) steps; /* of the searches that each text stands in for */
+    cg_text texts;            /* as a writer holds them, and padded */
 } cg_phrase_list;
 
 /* Start from {0}. One thread's. */

@@ -4,6 +4,7 @@
 #include "count/forecast.h"
 #include "sample/choice.h"
 #include "sample/nearest.h"
+#include "sample/strategy.h"
 #include "sample/walk.h"
 
 typedef struct {
@@ -11,12 +12,13 @@ typedef struct {
     int64_t least, greatest;
     cg_sample_tables tables;
     cg_program program;
+    bool keeps_stats;
 } sampler;
 
 typedef struct {
     cg_cursor cursor;
     cg_walker walker;
-    uint64_t samples;
+    cg_sample_stats stats;
 } sampler_cursor;
 
 /* Those of weight 0 are never drawn, and are not counted. */
@@ -69,7 +71,8 @@ static cg_cursor *new_cursor(cg_family *family)
 {
     sampler *s = (sampler *)family;
     sampler_cursor *cursor = cg_alloc(1, sizeof *cursor);
-    cursor->walker = (cg_walker){.program = &s->program, .tables = &s->tables};
+    cursor->walker =
+        (cg_walker){.program = &s->program, .tables = &s->tables, .counts_steps = s->keeps_stats};
     return &cursor->cursor;
 }
 
@@ -79,12 +82,28 @@ static void free_cursor(cg_cursor *cursor)
     free(cursor);
 }
 
+static void add_stats(cg_sample_stats *stats, const cg_sample_stats *more)
+{
+    if (more->samples == 0)
+        return;
+    stats->fewest_steps =
+        stats->samples ? CG_MIN(stats->fewest_steps, more->fewest_steps) : more->fewest_steps;
+    stats->most_steps = CG_MAX(stats->most_steps, more->most_steps);
+    stats->samples += more->samples;
+    stats->steps += more->steps;
+    stats->squared_steps += more->squared_steps;
+}
+
 static cg_status sample_size(cg_text *out, cg_cursor *base, int64_t size, cg_rng *rng,
                              cg_error *error)
 {
     sampler_cursor *cursor = (sampler_cursor *)base;
-    cursor->samples++;
-    return cg_walk(out, &cursor->walker, cursor->walker.program->grammar->start, size, rng, error);
+    CG_TRY(cg_walk(out, &cursor->walker, cursor->walker.program->grammar->start, size, rng, error));
+    const uint64_t steps = cursor->walker.steps;
+    if (cursor->walker.counts_steps)
+        add_stats(&cursor->stats,
+                  &(cg_sample_stats){1, 0, steps, steps, steps, (cg_u128)steps * steps});
+    return CG_OK;
 }
 
 cg_status cg_sample_any_size(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error)
@@ -128,14 +147,14 @@ static const cg_family_ops sampler_ops = {.count = count_members,
 static cg_status prepare(sampler *s, const cg_spec *spec, const cg_options *options,
                          cg_error *error)
 {
-    const cg_form form = {.greatest_size = s->greatest, .max_memory = options->max_memory};
     cg_grammar *grammar = NULL;
-    CG_TRY(cg_grammar_new(&grammar, spec, &form, error));
+    CG_TRY(cg_strategy_grammar_new(&grammar, spec, s->greatest, options, error));
     CG_TRY(cg_sample_tables_init(&s->tables, grammar, options, error));
     if (cg_first_size(&s->tables, s->least, s->greatest) < 0)
         return cg_refuse_sizes(&s->tables, s->least, s->greatest, error);
     cg_program_init(&s->program, grammar, &s->tables.wide);
-    cg_mark_phrases(&s->program, &s->tables.wide);
+    if (options->strategy == CG_STRATEGY_BOUSTROPHEDON) /* the others make every search */
+        cg_mark_phrases(&s->program, &s->tables.wide);
     return CG_OK;
 }
 
@@ -153,9 +172,14 @@ cg_status cg_sampler_open(cg_family **family, const cg_spec *spec, int64_t least
     return status;
 }
 
+void cg_sampler_keep_stats(cg_family *family)
+{
+    ((sampler *)family)->keeps_stats = true;
+}
+
 void cg_sampler_add_stats(cg_sample_stats *stats, const cg_cursor *cursor)
 {
     const sampler_cursor *own = (const sampler_cursor *)cursor;
-    stats->samples += own->samples;
+    add_stats(stats, &own->stats);
     stats->rises += own->walker.rises;
 }

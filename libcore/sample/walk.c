@@ -35,7 +35,10 @@ static inline void write_text(cg_walker *w, const cg_step *step)
 static inline void write_phrase(cg_walker *w, const cg_step *step, int64_t size)
 {
     const cg_phrase_list *list = cg_phrases_of(&w->phrases, w->program, step, size);
-    const size_t *start = list->starts.items + cg_rng_word_below(&w->rng, list->starts.count - 1);
+    const uint64_t index = cg_rng_word_below(&w->rng, list->starts.count - 1);
+    const size_t *start = list->starts.items + index;
+    if (w->counts_steps)
+        w->steps += list->steps.items[index];
     write_padded(w, list->texts.data + start[0], start[1] - start[0]);
 }
 
@@ -82,7 +85,7 @@ static void write_mark(cg_walker *w, int64_t size)
 static int64_t choose_closely(cg_walker *w, const cg_step *step, int64_t size, uint64_t word)
 {
     int64_t answer = 0;
-    w->rises++;
+    w->rises += !w->tables->options.exact_arithmetic;
     w->status = cg_choose_closely(&answer, w->tables, &(cg_choice){step->node, size, 0}, word,
                                   &w->rng, w->error);
     return w->status == CG_OK ? answer : -1;
@@ -125,9 +128,10 @@ static inline int64_t choose_split(cg_walker *w, const cg_step *step, int64_t si
     const cg_wide *left = step->operand_rows[0], *right = step->operand_rows[1];
     const int64_t left_least = step->operands[0]->least,
                   right_room = size - step->operands[1]->least;
+    const int64_t far_end = cg_far_end(step->node, size);
     int64_t split = 0;
     do
-        split = cg_take_split(&splits, size);
+        split = cg_take_split(&splits, far_end);
     while (!cg_search_passes(&search, &left[split - left_least], &right[right_room - split]) &&
            splits.first <= splits.last);
     return cg_search_is_sure(&search, w->tables, size) ? split
@@ -160,6 +164,8 @@ static inline cg_task_entry walk_product(cg_walker *w, const cg_step *step, int6
     const int64_t split = choose_split(w, step, size);
     if (split < 0)
         return DONE;
+    if (w->counts_steps)
+        w->steps += (uint64_t)cg_search_steps(step->node, split, size);
     push(w, step->right, size - split);
     return (cg_task_entry){step->left, split};
 }
@@ -315,6 +321,7 @@ cg_status cg_walk(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, 
     walker->rng = *rng;
     walker->status = CG_OK;
     walker->error = error;
+    walker->steps = 0;
     walker->stack.count = walker->labels_used = 0;
     if (grammar->spec->labelled) {
         CG_RESERVE(walker->labels, (size_t)size + 1);

@@ -18,6 +18,8 @@ typedef struct {
     const cg_program *program;
     cg_sample_tables *tables;
     uint64_t rises; /* choices that words could not settle */
+    bool counts_steps;
+    uint64_t steps; /* if so, the search steps of the last walk */
 
     cg_rng rng;
     cg_status status;

@@ -51,4 +51,7 @@ uint32_t cg_define_list(cg_builder *builder, cg_part part);
 /* Removes aliases, and sets `series`, `greatest`, `period` and `limit`. */
 void cg_grammar_finish(cg_grammar *grammar);
 
+/* Gives a finished grammar the products and searches of a strategy other than the default. */
+void cg_grammar_direct(cg_grammar *grammar);
+
 #endif

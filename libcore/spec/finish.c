@@ -109,8 +109,12 @@ static void find_ranges(cg_grammar *grammar, const cg_components *components)
     cg_node *nodes = grammar->nodes.items;
     for (size_t i = 0; i < grammar->nodes.count; i++) {
         const uint32_t id = components->order[i];
-        nodes[id].greatest =
-            components->on_cycle[id] ? CG_NO_SIZE : greatest_size(grammar, &nodes[id]);
+        nodes[id].period = 0;
+        if (nodes[id].kind == CG_NODE_PRODUCT && nodes[id].search == CG_SEARCH_AT_ZERO)
+            nodes[id].greatest = 0;
+        else
+            nodes[id].greatest =
+                components->on_cycle[id] ? CG_NO_SIZE : greatest_size(grammar, &nodes[id]);
     }
     bool changed = true;
     for (int pass = 0; changed && pass < PERIOD_PASSES; pass++) {
@@ -222,6 +226,12 @@ static void find_limits(cg_grammar *grammar)
         nodes[id].limit = series->limit;
     }
     free(waiting.items);
+}
+
+void cg_grammar_set_size(cg_grammar *grammar, int64_t greatest_size)
+{
+    grammar->form.greatest_size = greatest_size;
+    find_limits(grammar);
 }
 
 void cg_grammar_finish(cg_grammar *grammar)

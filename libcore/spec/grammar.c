@@ -211,9 +211,11 @@ static cg_status build(cg_grammar *grammar, cg_error *error)
     const cg_status status = define_parts(&builder, error);
     cg_map_clear(&builder.parts);
     free(builder.part_nodes.items);
-    if (status == CG_OK)
-        cg_grammar_finish(grammar);
-    return status;
+    CG_TRY(status);
+    cg_grammar_finish(grammar);
+    if (grammar->form.strategy != CG_STRATEGY_BOUSTROPHEDON)
+        cg_grammar_direct(grammar);
+    return CG_OK;
 }
 
 cg_status cg_grammar_new(cg_grammar **grammar, const cg_spec *spec, const cg_form *form,

@@ -12,7 +12,10 @@
  *   PowerSet          the same with alternating signs
  *   unlabelled Cycle  UNPOINT(DIAGONAL over d of PRODUCT(POINT(M), Sequence [a/d-1, b/d-1]))
  *   Pointed           POINT(M)
- *   a list of one atom, but for PowerSet: RUN */
+ *   a list of one atom, but for PowerSet: RUN
+ *
+ * The differential strategy writes a product of two infinite classes as
+ * UNPOINT(UNION(PRODUCT(POINT(A), B), PRODUCT(A, POINT(B)))). */
 #ifndef CG_SPEC_GRAMMAR_H
 #define CG_SPEC_GRAMMAR_H
 
@@ -52,6 +55,14 @@ typedef struct {
     uint32_t first_operand, operand_count; /* in cg_grammar.operands */
 } cg_diagonal;
 
+/* How the sampler looks for the size of the left operand of a product of size n. */
+typedef enum {
+    CG_SEARCH_BOTH_ENDS, /* 0, n, 1, n - 1, ... */
+    CG_SEARCH_LEFT,      /* 0, 1, 2, ... */
+    CG_SEARCH_RIGHT,     /* n, n - 1, n - 2, ... */
+    CG_SEARCH_AT_ZERO    /* none: this is a product's structures of size 0 alone */
+} cg_search;
+
 typedef struct {
     cg_node_kind kind;
     uint32_t left, right; /* operands, or CG_NONE */
@@ -63,7 +74,10 @@ typedef struct {
          * members in `right`. UNION under a CHOICE: the first branch in `right`. */
         uint32_t split;
     };
-    uint32_t power;
+    union {
+        uint32_t power;   /* LEAF */
+        cg_search search; /* PRODUCT */
+    };
     /* The list of a PowerSet: the list with one member fewer, or CG_NONE if there is none. */
     uint32_t rest;
     /* The node whose counts are the same and are stored. It is its own `series`. */
@@ -82,6 +96,9 @@ typedef struct {
     bool for_order;
     bool all_classes;    /* each class that the start class uses, up to the greatest size */
     uint64_t max_memory; /* as in cg_options */
+    /* Any but the default has products searched as Theorem 2 writes them; sample/strategy.h turns
+     * them round. Not for an order. */
+    cg_strategy strategy;
 } cg_form;
 
 typedef struct {
@@ -94,12 +111,18 @@ typedef struct {
     uint32_t start;
     uint32_t *of_equation; /* CG_NONE for an equation that is not reached */
     bool has_signs;        /* some diagonal alternates */
+    /* Every greatest size from here up to this grammar's gives the same searches. */
+    int64_t same_from;
 } cg_grammar;
 
 /* Checks the specification and reduces it. The specification must outlive the grammar. */
 cg_status cg_grammar_new(cg_grammar **grammar, const cg_spec *spec, const cg_form *form,
                          cg_error *error);
 void cg_grammar_free(cg_grammar *grammar);
+
+/* Keeps the nodes, and sets their limits for a greatest size up to the one that they were built
+ * for. Plans and tables made before are void. */
+void cg_grammar_set_size(cg_grammar *grammar, int64_t greatest_size);
 
 static inline const cg_node *cg_node_at(const cg_grammar *grammar, uint32_t node)
 {
@@ -144,8 +167,14 @@ static inline cg_run_symmetry cg_run_symmetry_of(const cg_grammar *grammar, cons
 uint32_t cg_node_operand_count(const cg_grammar *grammar, const cg_node *node);
 uint32_t cg_node_operand(const cg_grammar *grammar, const cg_node *node, uint32_t index);
 
-/* From each node to those. */
+/* Whether the node's count at a size may need that operand's at the same size. */
+bool cg_node_reads_same_size(const cg_grammar *grammar, const cg_node *node, uint32_t index);
+
+/* From each node to its operands. */
 cg_digraph cg_grammar_graph(const cg_grammar *grammar);
+
+/* Their `order` has each node that holds a size after all that it reads at the same size. */
+cg_components cg_same_size_components(const cg_grammar *grammar);
 
 /* The total weight of a LEAF's structures of a size in [least, greatest]. */
 void cg_leaf_weight(mpq_t weight, const cg_grammar *grammar, const cg_node *leaf, int64_t size);
@@ -166,6 +195,17 @@ static inline cg_splits cg_product_splits(const cg_node *left, const cg_node *ri
     return splits.first >= splits.last || (left->period | right->period) == 1
                ? splits
                : cg_align_splits(splits, left, right, size);
+}
+
+/* The unit of cost: how many sizes a product's search passes over before it finds the left size
+ * `split`. The last member of a set or a cycle has no rest, and is no product. */
+static inline int64_t cg_search_steps(const cg_node *product, int64_t split, int64_t size)
+{
+    if (product->right == CG_UNIT_NODE)
+        return 0;
+    if (product->search == CG_SEARCH_BOTH_ENDS)
+        return CG_MIN(2 * split, 2 * (size - split) + 1);
+    return product->search == CG_SEARCH_RIGHT ? size - split : split;
 }
 
 #endif

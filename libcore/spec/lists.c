@@ -19,6 +19,14 @@ static uint64_t most_members(const cg_builder *builder, cg_part part)
     return (uint64_t)(builder->grammar->form.greatest_size / member.positive) / part.power;
 }
 
+static void note_kept_bound(cg_builder *builder, cg_part part, uint64_t greatest)
+{
+    const cg_least member = member_least(builder, part.item);
+    const int64_t reached =
+        member.nullable ? 0 : cg_size_times(member.positive, (greatest + 1) * part.power);
+    builder->grammar->same_from = CG_MAX(builder->grammar->same_from, reached);
+}
+
 /* A bound that the size cannot reach is dropped, so it costs nothing. */
 static uint32_t list(cg_builder *builder, cg_part part, cg_part_kind kind, uint64_t least,
                      uint64_t greatest)
@@ -30,6 +38,8 @@ static uint32_t list(cg_builder *builder, cg_part part, cg_part_kind kind, uint6
     const bool halved = kind == CG_PART_SEQUENCE && least == greatest;
     if (!halved && greatest >= most_members(builder, part))
         greatest = CG_UNBOUNDED;
+    if (!halved && greatest != CG_UNBOUNDED)
+        note_kept_bound(builder, part, greatest);
     return cg_build_part(builder, (cg_part){least, greatest, kind, part.item, part.power});
 }
 
@@ -51,12 +61,20 @@ static uint32_t sequence_after(cg_builder *builder, cg_part part, uint64_t leadi
     return cg_build_product(builder, left, rest(builder, part, CG_PART_SEQUENCE, leading), leading);
 }
 
+/* Theorem 2 writes Sequence [k, b] as A^k Sequence [0, b - k], and A^k by binary powering. */
+static uint64_t leading_members(const cg_builder *builder, cg_part part)
+{
+    if (builder->grammar->form.strategy != CG_STRATEGY_SEQUENTIAL)
+        return cg_left_factors(part.least_card);
+    return part.least_card == part.greatest_card ? part.least_card / 2 : part.least_card;
+}
+
 static uint32_t define_sequence(cg_builder *builder, cg_part part)
 {
     if (part.least_card == 1 && part.greatest_card == 1)
         return member(builder, part, CG_PART_MEMBER);
     if (part.least_card > 0)
-        return sequence_after(builder, part, cg_left_factors(part.least_card));
+        return sequence_after(builder, part, leading_members(builder, part));
     const uint64_t half = (part.greatest_card + 1) / 2;
     const uint32_t shorter = list(builder, part, CG_PART_SEQUENCE, 0, half - 1);
     return cg_build_union(builder, shorter, sequence_after(builder, part, half), half);

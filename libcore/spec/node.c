@@ -17,6 +17,13 @@ uint32_t cg_node_operand(const cg_grammar *grammar, const cg_node *node, uint32_
     return index ? node->right : node->left;
 }
 
+bool cg_node_reads_same_size(const cg_grammar *grammar, const cg_node *node, uint32_t index)
+{
+    if (node->kind == CG_NODE_PRODUCT)
+        return cg_node_at(grammar, index ? node->left : node->right)->least == 0;
+    return node->kind != CG_NODE_DIAGONAL || cg_node_diagonal(grammar, node)->from + index == 1;
+}
+
 cg_digraph cg_grammar_graph(const cg_grammar *grammar)
 {
     cg_digraph graph = {0};
@@ -27,6 +34,22 @@ cg_digraph cg_grammar_graph(const cg_grammar *grammar)
         cg_digraph_end_vertex(&graph);
     }
     return graph;
+}
+
+cg_components cg_same_size_components(const cg_grammar *grammar)
+{
+    cg_digraph graph = {0};
+    for (uint32_t id = 0; id < grammar->nodes.count; id++) {
+        const cg_node *node = cg_node_at(grammar, id);
+        for (uint32_t i = 0; node->least <= node->limit && i < cg_node_operand_count(grammar, node);
+             i++)
+            if (cg_node_reads_same_size(grammar, node, i))
+                cg_digraph_add_edge(&graph, cg_node_operand(grammar, node, i));
+        cg_digraph_end_vertex(&graph);
+    }
+    const cg_components components = cg_digraph_components(&graph);
+    cg_digraph_clear(&graph);
+    return components;
 }
 
 void cg_leaf_weight(mpq_t weight, const cg_grammar *grammar, const cg_node *leaf, int64_t size)
