@@ -30,11 +30,12 @@ static const cg_lanes *entry(const cg_modular *m, uint32_t id, int64_t size)
     return cg_node_holds(node, size) ? &m->rows[node->series][size - node->least] : &ZERO;
 }
 
-/* Only labels and diagonals divide. */
+/* Only labels, diagonals and the differential strategy divide. */
 static size_t factorial_count(const cg_plan *plan)
 {
     const cg_grammar *grammar = plan->grammar;
-    const bool divides = grammar->spec->labelled || grammar->diagonals.count > 0;
+    const bool divides = grammar->spec->labelled || grammar->diagonals.count > 0 ||
+                         grammar->form.strategy == CG_STRATEGY_DIFFERENTIAL;
     return divides ? (size_t)grammar->form.greatest_size + 1 : 1;
 }
 
