@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { SAMPLED_ROWS = 200, SAMPLED_ROW_BYTES = 1 << 16 };
+enum { SAMPLED_ROW_BYTES = 1 << 16 };
 
 /* What one row has outside quotes, up to its comment and its trailing separators. */
 typedef struct {
@@ -58,10 +58,22 @@ static cg_line trimmed(cg_line line)
     return line;
 }
 
+bool cg_is_comment(const char *text, size_t length)
+{
+    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#NAME?", "#NULL!",
+                                         "#NUM!", "#REF!",   "#VALUE!"};
+    if (text[0] != '#')
+        return length >= 3 && memcmp(text, "```", 3) == 0;
+    for (size_t i = 0; i < CG_COUNT_OF(errors); i++)
+        if (length >= strlen(errors[i]) && memcmp(text, errors[i], strlen(errors[i])) == 0)
+            return false;
+    return true;
+}
+
 static bool is_row(const cg_line *line)
 {
     const cg_line content = trimmed(*line);
-    return content.length > 0 && content.text[0] != '#';
+    return content.length > 0 && !cg_is_comment(content.text, content.length);
 }
 
 static row_marks marks_of(const cg_line *line)
@@ -136,8 +148,9 @@ static cg_status choose(cg_fields *fields, const census *c, cg_error *error)
                fields->mark != CG_DECIMAL_COMMA) {
         return cg_fail_at(error, CG_ERROR_INPUT, c->first_comma_line.number,
                           cg_utf8_column(c->first_comma_line.text, c->first_comma_offset),
-                          "this comma is ambiguous: give --decimal-comma if it marks decimals, or "
-                          "--delimiter comma if it splits fields; write thousands as 1000");
+                          "this comma is ambiguous: give --decimal-comma if it marks decimals, "
+                          "--delimiter comma if it splits fields, or --delimiter space if it is "
+                          "part of a name; write thousands as 1000");
     }
     return CG_OK;
 }
@@ -163,7 +176,7 @@ cg_status cg_find_delimiter(cg_fields *fields, const cg_fields_options *options,
     if (fields->delimiter)
         return CG_OK;
     census c = {0};
-    for (cg_line rest = fields->rest; c.rows < SAMPLED_ROWS && cg_batch_line(&line, &rest);)
+    for (cg_line rest = fields->rest; c.rows < CG_SAMPLED_ROWS && cg_batch_line(&line, &rest);)
         if (is_row(&line))
             count_row(&c, &line);
     return choose(fields, &c, error);

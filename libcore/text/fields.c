@@ -1,4 +1,4 @@
-/* Splitting rows into fields. layout.c finds the delimiter and the header. */
+/* Splitting rows into fields. delimiter.c and heading.c find the layout. */
 #include "text/fields.h"
 
 #include "base/text.h"
@@ -28,7 +28,8 @@ static cg_status fail_at(const cg_fields *fields, size_t offset, const char *mes
 static bool starts_comment(const cg_fields *fields, size_t at)
 {
     const cg_line *line = &fields->line;
-    if (line->text[at] != '#' || (at > 0 && !is_blank(line->text[at - 1])))
+    if ((at > 0 && !is_blank(line->text[at - 1])) ||
+        !cg_is_comment(line->text + at, line->length - at))
         return false;
     return fields->delimiter == ' ' || at + 1 == line->length || is_blank(line->text[at + 1]) ||
            at == skip_blanks(line, 0);
@@ -148,6 +149,28 @@ cg_status cg_fields_next(cg_fields *fields, cg_error *error)
     return CG_OK;
 }
 
+/* One 0,5 among the first rows settles that 1,250 is no thousand, and that 1.250 may be one. */
+static bool has_decimal_comma(cg_fields *fields, size_t number_column)
+{
+    const cg_line data = fields->rest;
+    bool found = false;
+    cg_error ignored;
+    mpq_t value;
+    mpq_init(value);
+    for (int i = 0; i < CG_SAMPLED_ROWS && !found && cg_fields_next(fields, &ignored) == CG_OK;
+         i++) {
+        if (number_column >= fields->row.count)
+            continue;
+        const cg_field *field = &fields->row.items[number_column];
+        found = memchr(field->text, ',', field->length) &&
+                cg_fields_rational(value, fields, number_column, &ignored) == CG_OK;
+    }
+    mpq_clear(value);
+    fields->rest = data;
+    fields->row.count = 0;
+    return found;
+}
+
 cg_status cg_fields_init(cg_fields *fields, const char *text, size_t length, size_t number_column,
                          const cg_fields_options *options, cg_error *error)
 {
@@ -156,7 +179,11 @@ cg_status cg_fields_init(cg_fields *fields, const char *text, size_t length, siz
     *fields = (cg_fields){.rest = {text, length, 1},
                           .mark = options->decimal_comma ? CG_DECIMAL_COMMA : CG_DECIMAL_EITHER};
     CG_TRY(cg_find_delimiter(fields, options, error));
-    return options->skip_given ? CG_OK : cg_skip_heading(fields, number_column, error);
+    if (!options->skip_given)
+        CG_TRY(cg_skip_heading(fields, number_column, error));
+    if (fields->mark == CG_DECIMAL_EITHER && has_decimal_comma(fields, number_column))
+        fields->mark = CG_DECIMAL_COMMA;
+    return CG_OK;
 }
 
 void cg_fields_clear(cg_fields *fields)

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { MAX_HEADING_ROWS = 5, MAX_HEADER_FIELDS = 16, SAMPLED_ROWS = 200 };
+enum { MAX_HEADING_ROWS = 5, MAX_HEADER_FIELDS = 16 };
 
 /* In English, German, French and Spanish. The first list is for a column of numbers. */
 static const char *const quantity_words[] = {
@@ -23,17 +23,21 @@ static const char *const name_words[] = {
     "source", "src",    "start",       "tail",  "target",  "to",       "u",      "unit",
     "v",      "vertex", "von",         "ziel",  NULL};
 
+/* These name the number column itself. */
+static const char *const principal_words[] = {"count", "counts", "weight", "weights", NULL};
+
 typedef struct {
     cg_line line, after; /* the row, and the text after it */
     size_t count;
-    uint64_t column;     /* of the field in the number column, if the row has one */
-    bool has_number;     /* in the number column */
-    bool has_word;       /* there */
-    bool names_quantity; /* there */
-    size_t numbers;      /* this and the rest count fields: those that are numbers, */
-    size_t hints;        /* that have a listed word, */
-    size_t column_names; /* that are one, of several letters, and nothing else, */
-    size_t letters;      /* and that are one letter */
+    uint64_t column;           /* of the field in the number column, if the row has one */
+    bool has_number;           /* in the number column */
+    bool has_word;             /* there */
+    bool names_quantity;       /* there */
+    uint64_t misplaced_column; /* of a principal word elsewhere, if that has none; or 0 */
+    size_t numbers;            /* this and the rest count fields: those that are numbers, */
+    size_t hints;              /* that have a listed word, */
+    size_t column_names;       /* that are one, of several letters, and nothing else, */
+    size_t letters;            /* and that are one letter */
 } row_kind;
 
 static bool is_letter(char byte)
@@ -70,6 +74,7 @@ static bool has_listed_word(const cg_field *field, const char *const *list)
 static row_kind kind_of(const cg_fields *fields, size_t number_column)
 {
     row_kind kind = {.line = fields->line, .after = fields->rest, .count = fields->row.count};
+    bool in_place = false;
     for (size_t i = 0; i < kind.count; i++) {
         const cg_field *field = &fields->row.items[i];
         const bool number = cg_looks_like_number(field->text, field->length);
@@ -80,6 +85,11 @@ static row_kind kind_of(const cg_fields *fields, size_t number_column)
             field->length > 1 && (is_listed(field->text, field->length, name_words) ||
                                   is_listed(field->text, field->length, quantity_words));
         kind.letters += field->length == 1;
+        if (is_listed(field->text, field->length, principal_words)) {
+            in_place |= i == number_column;
+            kind.misplaced_column =
+                kind.misplaced_column ? kind.misplaced_column : cg_fields_column(fields, i);
+        }
         if (i == number_column) {
             kind.column = cg_fields_column(fields, i);
             kind.has_number = number;
@@ -87,6 +97,8 @@ static row_kind kind_of(const cg_fields *fields, size_t number_column)
             kind.names_quantity = quantity;
         }
     }
+    if (in_place)
+        kind.misplaced_column = 0;
     return kind;
 }
 
@@ -94,7 +106,7 @@ static row_kind kind_of(const cg_fields *fields, size_t number_column)
 static size_t sample_rows(row_kind *rows, cg_fields *fields, size_t number_column)
 {
     size_t count = 0;
-    for (cg_error ignored; count < SAMPLED_ROWS; count++) {
+    for (cg_error ignored; count < CG_SAMPLED_ROWS; count++) {
         if (cg_fields_next(fields, &ignored) != CG_OK)
             fields->row.count = 0;
         else if (fields->row.count == 0)
@@ -171,7 +183,7 @@ static cg_status check_doubt(cg_fields *fields, const row_kind *rows, size_t cou
 
 cg_status cg_skip_heading(cg_fields *fields, size_t number_column, cg_error *error)
 {
-    row_kind *rows = cg_alloc(SAMPLED_ROWS, sizeof *rows);
+    row_kind *rows = cg_alloc(CG_SAMPLED_ROWS, sizeof *rows);
     cg_line data = fields->rest;
     const size_t count = sample_rows(rows, fields, number_column);
     const size_t limit = CG_MIN(count, MAX_HEADING_ROWS);
@@ -179,7 +191,13 @@ cg_status cg_skip_heading(cg_fields *fields, size_t number_column, cg_error *err
     while (header < limit && !is_header(rows + header, count - header, header == 0))
         header++;
     cg_status status = CG_OK;
-    if (header < limit)
+    if (header < limit && rows[header].misplaced_column)
+        status = cg_fail_at(error, CG_ERROR_INPUT, rows[header].line.number,
+                            rows[header].misplaced_column,
+                            "this column is read only as column %zu; move it there, or give "
+                            "--skip-rows %zu to ignore the header",
+                            number_column + 1, header + 1);
+    else if (header < limit)
         data = rows[header].after;
     else
         status = check_doubt(fields, rows, count, error);
