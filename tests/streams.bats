@@ -40,6 +40,7 @@ members() {
     cat part? | cmp - <(members 10 39)
     assert_equal "$(for part in part?; do wc -l <"$part"; done | sort -u | xargs)" '4 5'
     prints '' "$TOY" list -n 2 --shard 1/3
+    for i in 1 2 3; do "$TOY" list -n 2 --header --shard "$i/3"; done | cmp - <("$TOY" list -n 2 --header)
     for shard in 0/3 4/3 1/0 1 a/b; do refuses 2 'is not a shard' "$TOY" list --shard "$shard"; done
 }
 

@@ -154,7 +154,7 @@ static bool deliver_distinct(pipeline_chunk *chunk, void *context)
 /* Makes the records from p->next on, as many as p->left, and frees the production. */
 static void run(production *p, bool (*deliver)(pipeline_chunk *chunk, void *context))
 {
-    p->header_due = true;
+    p->header_due = settings.shard.index == 1; /* so that joined shards have one header */
     p->total = mpz_sizeinbase(p->left, 2) < 1000 ? mpz_get_d(p->left) : 0x1p1000;
     pipeline_run(
         &(pipeline_job){p, p->job->state, p->job->transform, take_range, make_records, deliver});
