@@ -27,16 +27,18 @@ void class_check(const class_request *request, cg_status status, const cg_error 
 static void read_text(class_request *request, const char *operand)
 {
     cg_error error;
+    const cg_example *example = NULL;
     request->origin = operand ? operand : "-e";
     if (!operand) {
         const char *text = request->expression;
         tool_check(cg_decode(&request->text, text, strlen(text), &error), &error);
     } else if (operand[0] == '@') {
-        const cg_example *example = NULL;
         tool_check(cg_example_find(&example, operand + 1, &error), &error);
         cg_text_puts(&request->text, example->text);
     } else if (strchr(operand, '=') && access(operand, F_OK) != 0) {
         tool_die("%s: no such file; a specification on the command line comes after -e", operand);
+    } else if (access(operand, F_OK) != 0 && cg_example_find(&example, operand, &error) == CG_OK) {
+        tool_die("%s: no such file; the built-in example is @%s", operand, operand);
     } else {
         tool_read_file(&request->text, operand);
     }
@@ -108,7 +110,8 @@ void class_load(class_request *request, char ***operands, size_t more)
     const char *operand = request->expression ? NULL : *(*operands)++;
     for (size_t i = 0; (*operands)[i]; i++)
         if (i == more)
-            tool_usage_error("extra operand '%s'", (*operands)[i]);
+            tool_usage_error("extra operand '%s'%s", (*operands)[i],
+                             request->sizes.given ? "" : "; a size comes after -n");
     read_text(request, operand);
     parse(request);
 

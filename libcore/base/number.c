@@ -351,6 +351,9 @@ static cg_status split_range(size_t *first_end, size_t *last_start, const scanne
     *last_start = *first_end < length ? *first_end + 2 : 0;
     if (*last_start && (*first_end == 0 || *last_start == length || s->start[*last_start] == '.'))
         return refuse(s, "is not a range; write both ends, as in 5..10");
+    for (const char *at = s->start + 1; s->end - at > 1; at++)
+        if ((*at == '-' || *at == ':') && is_digit(at[-1]) && is_digit(at[1]))
+            return refuse(s, "is not a range; write two dots, as in 5..10");
     return CG_OK;
 }
 

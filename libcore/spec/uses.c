@@ -71,6 +71,10 @@ static cg_status check_use(const cg_spec *spec, const cg_expr *expr, uint8_t use
 
 cg_status cg_spec_check_uses(const cg_spec *spec, cg_error *error)
 {
+    if (cg_spec_is_kset(spec))
+        return cg_fail(error, CG_ERROR_UNSUPPORTED,
+                       "%s is a k-set, and this works only on a class made of constructors",
+                       cg_equation_name(spec, spec->start));
     uint8_t *uses = find_uses(spec);
     cg_status status = CG_OK;
     for (size_t id = 0; id < spec->exprs.count && status == CG_OK; id++)
