@@ -1,0 +1,59 @@
+#!/usr/bin/env bats
+# The public interface: cg.h, libcg.so and libcg(3).
+
+load helpers
+
+# A name may be added to these lists. None may leave them, or programs that use it would break.
+FUNCTIONS='cg_class_open cg_cost_sizes cg_count_sizes cg_cursor_free cg_cursor_new
+    cg_family_count cg_family_free cg_interval_sample cg_kset_open cg_kset_part_free
+    cg_kset_part_keep cg_kset_part_next cg_kset_part_open cg_kset_part_thin cg_next cg_previous
+    cg_rank cg_rng_below cg_rng_init cg_sample cg_spec_free cg_spec_is_kset cg_spec_parse
+    cg_spec_set_black_box cg_spec_set_count cg_spec_set_labelled cg_spec_set_rule
+    cg_spec_set_start cg_spec_set_weight cg_text_append cg_text_clear cg_text_string cg_unrank
+    cg_window_open'
+OTHER_NAMES='CG_ERROR_INPUT CG_ERROR_LIMIT CG_ERROR_RANGE CG_ERROR_SYSTEM CG_ERROR_UNSUPPORTED
+    CG_INSIDE CG_OK CG_OUTSIDE CG_STRATEGY_BIG_ENDIAN CG_STRATEGY_BOUSTROPHEDON
+    CG_STRATEGY_DIFFERENTIAL CG_STRATEGY_LITTLE_ENDIAN CG_STRATEGY_SEQUENTIAL CG_UNDECIDED
+    CG_VERSION cg_black_box cg_cost cg_cost_receiver cg_count_receiver cg_cursor cg_error
+    cg_family cg_interval_weight cg_kset_part cg_kset_rule cg_membership cg_options cg_rng cg_spec
+    cg_status cg_strategy cg_text'
+
+sorted() {
+    tr -s ' ' '\n' | sort -u
+}
+
+@test "libcg.so exports the functions that were promised" {
+    plain_build_only 'instrumentation exports names of its own'
+    nm -D --defined-only "$CG_BUILD"/libcg.so.* | awk '{ print $3 }' | sorted |
+        diff <(sorted <<<"$FUNCTIONS") -
+}
+
+@test "cg.h declares the names that were promised" {
+    "${CC:-cc}" -E -P -dD "$CG_ROOT/libcore/cg.h" | grep -oE '\b(cg|CG)_\w+' | grep -vx CG_H | sorted |
+        diff <(sorted <<<"$FUNCTIONS $OTHER_NAMES") -
+}
+
+@test "libcg(3) has every name, and its prototypes are those of cg.h" {
+    page=$CG_ROOT/man/libcg.3
+    assert_equal "$(sed -n 's/^\.Fo //p' "$page" | sorted)" "$(sorted <<<"$FUNCTIONS")"
+    for name in $OTHER_NAMES; do
+        grep -qw "$name" "$page" || fail "$name is not in the page"
+    done
+    tr -d '"' <"$page" | awk 'BEGIN { print "#include <cg.h>" }
+        $1 == ".Ft" { type = substr($0, 5) }
+        $1 == ".Fo" { printf "%s %s", type, $2; before = "(" }
+        $1 == ".Fa" && before { printf "%s%s", before, substr($0, 5); before = ", " }
+        $1 == ".Fc" { print ");"; before = "" }' >prototypes.c
+    "${CC:-cc}" -std=c11 -Werror -fsyntax-only -I"$CG_ROOT/libcore" prototypes.c
+}
+
+@test "the program in libcg(3) draws what cg-random does" {
+    sed -n '/^#include <cg.h>/,/^}/{ s/\\e/\\/g; p; }' "$CG_ROOT/man/libcg.3" >program.c
+    compile_program program program.c
+    prints "$(cg-random @hierarchies -n 5 -m 3 -s 1)" ./program
+}
+
+@test "cg.h serves C++" {
+    needs c++
+    c++ -x c++ -Wall -Wextra -Wpedantic -Werror -fsyntax-only -I"$CG_ROOT/libcore" - <<<'#include <cg.h>'
+}
