@@ -4,8 +4,10 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
-enum { VECTOR_ALIGNMENT = 64 };
+enum { VECTOR_ALIGNMENT = 64, HUGE_PAGES_FROM = 4 << 20 };
 
 /* GMP cannot recover from a failed allocation, so the program has one policy for both: its GMP
  * allocator, which is asked here for what no machine has. */
@@ -25,27 +27,37 @@ static size_t total_size(size_t count, size_t item_size)
     return bytes ? bytes : 1;
 }
 
-static void *checked(void *memory)
+static void *checked(void *memory, size_t bytes)
 {
     if (!memory)
         out_of_memory();
+#ifdef MADV_HUGEPAGE
+    /* Page faults can take a third of the time of a large table. The advice covers whole pages, so
+     * that it does not split the mapping, which realloc could then not move. */
+    if (bytes >= HUGE_PAGES_FROM) {
+        const size_t before = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)memory - before, before + bytes, MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
     return memory;
 }
 
 void *cg_alloc(size_t count, size_t item_size)
 {
-    return checked(calloc(total_size(count, item_size), 1));
+    return checked(calloc(total_size(count, item_size), 1), count * item_size);
 }
 
 void *cg_alloc_aligned(size_t count, size_t item_size)
 {
     const size_t blocks = (total_size(count, item_size) - 1) / VECTOR_ALIGNMENT + 1;
-    return checked(aligned_alloc(VECTOR_ALIGNMENT, blocks * VECTOR_ALIGNMENT));
+    return checked(aligned_alloc(VECTOR_ALIGNMENT, blocks * VECTOR_ALIGNMENT), count * item_size);
 }
 
 void *cg_resize(void *items, size_t count, size_t item_size)
 {
-    return checked(realloc(items, total_size(count, item_size)));
+    return checked(realloc(items, total_size(count, item_size)), count * item_size);
 }
 
 void *cg_grow(void *items, size_t *capacity, size_t needed, size_t item_size)

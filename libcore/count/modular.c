@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { EDGE = CG_SHORT_OPERAND };
+enum {
+    EDGE = CG_SHORT_OPERAND,
+    KEPT_ENTRIES = 1 << 20 /* fresh pages for each batch would cost a third of its time */
+};
 
 static const cg_lanes ZERO = {{0}};
 
@@ -186,8 +189,9 @@ static void run_stage(cg_modular *m, size_t number)
     product *products = cg_alloc(count, sizeof *products);
     for (size_t i = 0; i < count; i++) {
         const size_t length = cg_node_length(cg_node_at(grammar, series[i]));
-        m->rows[series[i]] =
-            memset(cg_alloc_aligned(length, sizeof(cg_lanes)), 0, length * sizeof(cg_lanes));
+        cg_lanes *kept = m->kept[series[i]];
+        m->rows[series[i]] = memset(kept ? kept : cg_alloc_aligned(length, sizeof(cg_lanes)), 0,
+                                    length * sizeof(cg_lanes));
     }
     for (size_t i = 0; i < count; i++)
         if (cg_node_at(grammar, series[i])->kind == CG_NODE_PRODUCT)
@@ -208,7 +212,10 @@ static void retire(cg_modular *m, uint32_t id, size_t stage, cg_row_receiver *re
         m->transformer.kernels->multiply(row, row, m->factorials + node->least, 1,
                                          cg_node_length(node), m->transformer.batch);
     receive(context, node->series, row);
-    free(row);
+    if (m->plan->entries <= KEPT_ENTRIES)
+        m->kept[node->series] = row;
+    else
+        free(row);
     m->rows[node->series] = NULL;
 }
 
@@ -218,6 +225,7 @@ void cg_modular_run(cg_modular *modular, const cg_batch *batch, cg_row_receiver 
     const cg_plan *plan = modular->plan;
     if (!modular->rows) {
         modular->rows = cg_alloc(plan->grammar->nodes.count, sizeof(cg_lanes *));
+        modular->kept = cg_alloc(plan->grammar->nodes.count, sizeof(cg_lanes *));
         modular->factorials = cg_alloc_aligned(3 * factorial_count(plan), sizeof(cg_lanes));
         modular->inverse_factorials = modular->factorials + factorial_count(plan);
         modular->inverses = modular->inverse_factorials + factorial_count(plan);
@@ -239,6 +247,9 @@ void cg_modular_run(cg_modular *modular, const cg_batch *batch, cg_row_receiver 
 void cg_modular_clear(cg_modular *modular)
 {
     cg_transformer_clear(&modular->transformer);
+    for (size_t i = 0; modular->kept && i < modular->plan->series.count; i++)
+        free(modular->kept[modular->plan->series.items[i]]);
+    free(modular->kept);
     free(modular->rows);
     free(modular->factorials);
     *modular = (cg_modular){0};
@@ -255,7 +266,7 @@ double cg_modular_bytes(const cg_plan *plan)
             retired[plan->last_use[id]] += length;
         }
         most = CG_MAX(most, live);
-        live -= retired[s];
+        live -= plan->entries <= KEPT_ENTRIES ? 0 : retired[s];
     }
     free(retired);
     return (most + 3 * (double)factorial_count(plan)) * sizeof(cg_lanes) +

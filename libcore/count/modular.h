@@ -11,6 +11,7 @@ typedef struct {
     const cg_plan *plan;
     cg_transformer transformer;
     cg_lanes **rows; /* of each series, from its least size, while a later stage reads it */
+    cg_lanes **kept; /* the same after that, for the next batch, if the table is small */
     cg_lanes *factorials, *inverse_factorials;
     cg_lanes *inverses;
 } cg_modular;
