@@ -71,6 +71,12 @@ static search start_search(cg_cycle_room *room, const cg_collection *cycles, uin
     return s;
 }
 
+static uint32_t largest_next(const search *s)
+{
+    const int64_t largest = cg_node_at(s->cycles->counts->grammar, s->cycles->member)->limit;
+    return (uint32_t)CG_MIN(largest, s->size - s->prefix_size);
+}
+
 typedef void integer_operation(mpz_ptr result, mpz_srcptr left, mpz_srcptr right);
 
 /* Adds or takes away the blocks of a next letter that has `above` letters of its size above it. */
@@ -78,7 +84,7 @@ static void change_blocks(const search *s, integer_operation *change, uint32_t s
                           const mpz_t above)
 {
     const uint32_t card = CG_MIN(s->prefix_card + 1, s->top_card);
-    for (uint32_t last = size; last <= s->size - s->prefix_size; last++) {
+    for (uint32_t last = size; last <= largest_next(s); last++) {
         mpz_srcptr letters = last == size ? above : cg_member_count(s->cycles, last);
         mpz_ptr blocks = s->room->blocks.items[term_at(s, s->prefix_size + last, card)];
         if (mpz_sgn(letters) != 0)
@@ -174,7 +180,7 @@ static void count_later_with(mpz_t later, const search *s, uint32_t size, const 
  * the likeliest, so the search gallops. */
 static uint32_t find_size(const search *s, uint32_t least, const mpz_t later)
 {
-    const uint32_t left = s->size - s->prefix_size;
+    const uint32_t left = largest_next(s);
     cg_cycle_room *room = s->room;
     room->sizes.count = 0;
     for (uint32_t size = least; (size = cg_member_size_from(s->cycles, size, left)) <= left; size++)

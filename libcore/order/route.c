@@ -156,9 +156,9 @@ static cg_status choose_branch(uint32_t *branch, matching *m, const cg_node *cho
         cg_item_child(items, choice->item, *branch).prefixed)
         return CG_OK;
     return cg_fail_at(m->error, CG_ERROR_INPUT, 0, cg_term_column(m->term, column),
-                      "%s; put the position of one that does before it, as in %u:%s",
-                      position ? "that branch of the union does not start like this"
-                               : "this could be any branch of a union that starts like it",
+                      "%s; put the position of the right one before it, as in %u:%s",
+                      position ? "this prefix names no branch of the union that starts like this"
+                               : "several branches of a union could start like this",
                       example, cg_term_brief(m->term, m->text).text);
 }
 

@@ -169,20 +169,26 @@ static const char *head_name(const search *s, const cg_expr *expr)
     return expr->kind == CG_EXPR_POWERSET && s->spec->labelled ? "Set" : names[expr->kind];
 }
 
-/* `rounds` counts how often each Subst has been entered on the way here. */
-static void add_heads(cg_map *heads, search *s, class c, int *rounds)
+static uint32_t times_entered(const search *s, uint32_t expr, uint32_t scope)
+{
+    uint32_t times = 0;
+    for (; scope != 0; scope = subst_of(s, scope).scope)
+        times += subst_of(s, scope).expr == expr;
+    return times;
+}
+
+/* A recursive Subst is unfolded a few rounds beyond the scope of the union. */
+static void add_heads(cg_map *heads, search *s, class c, uint32_t union_scope)
 {
     const cg_expr *expr = expr_of(s, c);
-    class inside = c;
-    if (least_size(s, c) == NEVER || rounds[c.expr] > HEAD_ROUNDS || --s->steps_left < 0)
+    if (least_size(s, c) == NEVER || --s->steps_left < 0 ||
+        times_entered(s, c.expr, c.scope) > times_entered(s, c.expr, union_scope) + HEAD_ROUNDS)
         return;
-    if (step_inside(s, &inside)) {
-        rounds[c.expr] += expr->kind == CG_EXPR_SUBST;
-        add_heads(heads, s, inside, rounds);
-        rounds[c.expr] -= expr->kind == CG_EXPR_SUBST;
+    if (step_inside(s, &c)) {
+        add_heads(heads, s, c, union_scope);
     } else if (expr->kind == CG_EXPR_UNION) {
         for (uint32_t i = 0; i < expr->argument_count; i++)
-            add_heads(heads, s, argument(s, c, i), rounds);
+            add_heads(heads, s, argument(s, c, i), union_scope);
     } else {
         cg_text head = {0};
         cg_text_printf(&head, "%s %u", head_name(s, expr), expr->argument_count);
@@ -194,13 +200,11 @@ static void add_heads(cg_map *heads, search *s, class c, int *rounds)
 static bool needs_prefix(search *s, class c, uint32_t branch)
 {
     cg_map own = {0}, others = {0};
-    int *rounds = cg_alloc(s->spec->exprs.count, sizeof *rounds);
     for (uint32_t i = 0; i < expr_of(s, c)->argument_count; i++)
-        add_heads(i == branch ? &own : &others, s, argument(s, c, i), rounds);
+        add_heads(i == branch ? &own : &others, s, argument(s, c, i), c.scope);
     bool shared = false;
     for (uint32_t i = 0; i < cg_map_count(&own); i++)
         shared |= cg_map_find(&others, cg_map_key(&own, i), cg_map_key_length(&own, i)) != CG_NONE;
-    free(rounds);
     cg_map_clear(&own);
     cg_map_clear(&others);
     return shared;
@@ -445,7 +449,7 @@ static void search_clear(search *s)
     free(s->positive);
 }
 
-static void publish(brute_list *list, const structures *found)
+static void publish(brute_list *list, const structures *found, const cg_spec *spec)
 {
     *list = (brute_list){.weights = cg_alloc(found->count, sizeof *list->weights)};
     cg_text text = {0};
@@ -456,8 +460,8 @@ static void publish(brute_list *list, const structures *found)
             else
                 cg_text_char(&text, *at);
         }
-        CHECK_MSG(cg_map_add(&list->texts, text.data, text.length) == i, "two structures read %s",
-                  cg_text_string(&text));
+        CHECK_MSG(cg_map_add(&list->texts, text.data, text.length) == i, "two structures read %s in %s",
+                  cg_text_string(&text), spec->source);
         mpq_init(list->weights[i]);
         mpq_set(list->weights[i], found->items[i].weight);
     }
@@ -473,7 +477,7 @@ bool brute_enumerate(brute_list *list, const cg_spec *spec, uint32_t size, uint6
         enumerate(&s, (class){spec->equations.items[spec->start].expr, 0}, size);
     const bool whole = s.steps_left >= 0;
     if (whole)
-        publish(list, found);
+        publish(list, found, spec);
     search_clear(&s);
     return whole;
 }
