@@ -87,19 +87,19 @@ pinned() {
 }
 
 @test "the orders are those of every release" {
-    pinned 0 9 300 @binary-trees
-    pinned 0 5 80 @mappings
-    pinned 0 6 80 @hierarchies
-    pinned 0 5 80 @surjections
-    pinned 0 10 100 -u @hierarchies
-    pinned 0 10 100 @identity-trees
-    pinned 0 8 70 @mapping-patterns
-    pinned 0 15 400 @partitions
-    pinned 0 12 90 @two-three-trees
-    pinned 0 14 99 -e 'S = PowerSet(Sequence(Z + Z * Z, card >= 1), 2 <= card <= 4)'
-    pinned 0 10 99 -e 'S = Cycle(Sequence(Z, card >= 1), 3 <= card <= 7)'
-    pinned 0 14 60 -e 'S = Sequence(Z + Z * Z, card >= 10)'
-    pinned 0 13 60 -e 'S = Prod(Sequence(Z, card >= 1)$11)'
-    pinned 0 2 20 -e 'S = Sequence(Z + Epsilon, card <= 35)'
-    pinned 0 4 70 -l -e 'S = Z + Z * Pointed(Cycle(S))'
+    pinned 2091686099 9 300 @binary-trees
+    pinned 3539847152 5 80 @mappings
+    pinned 809115597 6 80 @hierarchies
+    pinned 3183497727 5 80 @surjections
+    pinned 4168465599 10 100 -u @hierarchies
+    pinned 476442845 10 100 @identity-trees
+    pinned 2485461976 8 70 @mapping-patterns
+    pinned 2970851698 15 400 @partitions
+    pinned 1107019795 12 90 @two-three-trees
+    pinned 1045244596 14 99 -e 'S = PowerSet(Sequence(Z + Z * Z, card >= 1), 2 <= card <= 4)'
+    pinned 3571850602 10 99 -e 'S = Cycle(Sequence(Z, card >= 1), 3 <= card <= 7)'
+    pinned 7295773 14 60 -e 'S = Sequence(Z + Z * Z, card >= 10)'
+    pinned 3529690492 13 60 -e 'S = Prod(Sequence(Z, card >= 1)$11)'
+    pinned 88067070 2 20 -e 'S = Sequence(Z + Epsilon, card <= 35)'
+    pinned 1386714299 4 70 -l -e 'S = Z + Z * Pointed(Cycle(S))'
 }
