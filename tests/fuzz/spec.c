@@ -1,4 +1,4 @@
-/* A specification is refused at a place, or is whole; a small k-set also ranks what it unranks. */
+/* A specification is refused at a place, or is whole; a small class also ranks what it unranks. */
 #include "base/family.h"
 #include "base/random.h"
 #include "base/text.h"
@@ -18,18 +18,18 @@ static void check_references(const cg_spec *spec)
     }
 }
 
-static bool has_short_lists(const cg_spec *spec)
+static bool is_small(const cg_spec *spec)
 {
-    for (uint32_t i = 0; i < spec->equations.count; i++) {
-        const cg_expr *list = cg_equation_expr(spec, i);
-        if (list->argument_count > 40 || cg_kset_length(list) > 40)
+    for (uint32_t i = 0; i < spec->exprs.count; i++) {
+        const cg_expr *expr = &spec->exprs.items[i];
+        if (expr->argument_count > 40 || (cg_expr_is_kset(expr) && cg_kset_length(expr) > 40))
             return false;
     }
     return true;
 }
 
-/* Lists a few tuples from a random rank, and ranks each back, whole and with one byte changed. */
-static void check_tuples(cg_cursor *cursor, const mpz_t count, uint64_t seed)
+/* Lists a few members from a random rank, and ranks each back, whole and with one byte changed. */
+static void check_members(cg_cursor *cursor, const mpz_t count, uint64_t seed)
 {
     cg_error error;
     cg_rng rng;
@@ -51,24 +51,28 @@ static void check_tuples(cg_cursor *cursor, const mpz_t count, uint64_t seed)
             line += length + 1;
         }
         lines.length = 0;
-        CHECK_OK(cg_sample(&lines, cursor, &rng, &error));
-        CHECK_OK(cg_rank(rank, cursor, lines.data, lines.length, &error));
+        const cg_status drawn = cg_sample(&lines, cursor, &rng, &error);
+        CHECK_MSG(drawn == CG_OK || drawn == CG_ERROR_LIMIT, "%s", error.message);
+        if (drawn == CG_OK)
+            CHECK_OK(cg_rank(rank, cursor, lines.data, lines.length, &error));
     }
     cg_text_clear(&lines);
     mpz_clears(first, rank, NULL);
 }
 
-static void check_kset(const cg_spec *spec, uint64_t seed)
+static void check_class(const cg_spec *spec, uint64_t seed)
 {
     cg_error error;
     cg_family *family = NULL;
-    if (cg_kset_open(&family, spec, &(cg_options){.max_memory = 1 << 18}, &error) != CG_OK)
+    const bool kset = cg_spec_is_kset(spec);
+    const cg_options options = {.max_memory = kset ? 1 << 18 : 1 << 24};
+    if (cg_class_open(&family, spec, 0, kset ? 1000 : 6, &options, &error) != CG_OK)
         return;
     mpz_t count;
     mpz_init(count);
     if (cg_family_count(count, family, &error) == CG_OK && mpz_sgn(count) > 0) {
         cg_cursor *cursor = cg_cursor_new(family);
-        check_tuples(cursor, count, seed);
+        check_members(cursor, count, seed);
         cg_cursor_free(cursor);
     }
     mpz_clear(count);
@@ -84,8 +88,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     check_references(spec);
-    if (cg_spec_is_kset(spec) && has_short_lists(spec))
-        check_kset(spec, size);
+    if (is_small(spec))
+        check_class(spec, size);
     cg_spec_free(spec);
     return 0;
 }
