@@ -99,7 +99,7 @@ pinned() {
     pinned 1045244596 14 99 -e 'S = PowerSet(Sequence(Z + Z * Z, card >= 1), 2 <= card <= 4)'
     pinned 3571850602 10 99 -e 'S = Cycle(Sequence(Z, card >= 1), 3 <= card <= 7)'
     pinned 7295773 14 60 -e 'S = Sequence(Z + Z * Z, card >= 10)'
-    pinned 3529690492 13 60 -e 'S = Prod(Sequence(Z, card >= 1)$11)'
+    pinned 3529690492 13 60 -e 'S = Sequence(Z, card >= 1)^11'
     pinned 88067070 2 20 -e 'S = Sequence(Z + Epsilon, card <= 35)'
     pinned 1386714299 4 70 -l -e 'S = Z + Z * Pointed(Cycle(S))'
 }

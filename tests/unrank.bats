@@ -184,3 +184,10 @@ comb() {
     seq 20000 | sed 's/.*/"&"/' | paste -s -d + | sed 's/^/S = /' >wide
     cg-unrank -n 1 --all wide | cg-rank wide | cmp - <(seq 0 19999)
 }
+
+@test "a long run answers as a fresh one does, when its memory for short cuts is used up" {
+    local class=(-j 1 -n 250 -e 'S = Set(Sequence(Z, card >= 1), 20 <= card <= 30)')
+    cg-random -m 60 -s 1 "${class[@]}" >structures
+    cg-rank "${class[@]}" structures >ranks
+    tac ranks | cg-unrank "${class[@]}" | tac | cmp - structures
+}
