@@ -109,16 +109,12 @@ uint32_t system_cores(void)
     return cores > 1 ? (uint32_t)group_limit((uint64_t)cores, "cpu", core_limit) : 1;
 }
 
-static uint64_t resource_limit(int resource)
-{
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : UINT64_MAX;
-}
-
 static uint64_t address_limit(void)
 {
-    const uint64_t all = resource_limit(RLIMIT_AS), data = resource_limit(RLIMIT_DATA);
-    return CG_MIN(all, data);
+    struct rlimit all = {.rlim_cur = RLIM_INFINITY}, data = all;
+    getrlimit(RLIMIT_AS, &all);
+    getrlimit(RLIMIT_DATA, &data);
+    return CG_MIN(all.rlim_cur, data.rlim_cur);
 }
 
 uint64_t system_memory(void)
@@ -134,7 +130,7 @@ uint64_t system_memory(void)
 void system_spare_addresses(void)
 {
 #ifdef M_ARENA_MAX
-    const uint64_t heaps = resource_limit(RLIMIT_AS) / BYTES_PER_HEAP;
+    const uint64_t heaps = address_limit() / BYTES_PER_HEAP;
     if (heaps < INT_MAX)
         mallopt(M_ARENA_MAX, 1 + (int)heaps);
 #endif
