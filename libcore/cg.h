@@ -118,7 +118,7 @@ cg_status cg_spec_set_start(cg_spec *spec, const char *name, cg_error *error);
 cg_status cg_spec_set_weight(cg_spec *spec, const char *name, const mpq_t weight, cg_error *error);
 
 /* Says that the External class `name` has `count` structures of this size. They print as
- * NAME@SIZE/RANK. Size 0, a negative count and a size given twice are errors. */
+ * NAME@SIZE/RANK. A structure of size 0, a negative count and a size given twice are errors. */
 cg_status cg_spec_set_count(cg_spec *spec, const char *name, uint64_t size, const mpz_t count,
                             cg_error *error);
 

@@ -52,6 +52,8 @@ void externals_read(cg_spec *spec, const char *name, const char *path)
             CG_OK ||
         read_rows(spec, name, &fields, &error) != CG_OK)
         tool_fail(path, &text, &error);
+    if (external->counts.count == 0)
+        tool_note("-x %s=%s: there are no counts, so the class is empty", name, path);
     cg_fields_clear(&fields);
     cg_text_clear(&text);
 }
