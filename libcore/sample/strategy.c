@@ -11,14 +11,24 @@ enum { LEAST_PROBE = 64, PROBE_DOUBLINGS = 10 };
  * table, so factors of equal mean size are a tie however the table was summed. */
 enum { MARGIN_BITS = 32 };
 
+/* A small job is judged by larger structures than its own, which tell more. A Subst may unfold into
+ * exponentially many parts, so it is taken no further than the job needs. */
+static int64_t least_probe(const cg_spec *spec)
+{
+    for (size_t i = 0; i < spec->exprs.count; i++)
+        if (spec->exprs.items[i].kind == CG_EXPR_SUBST)
+            return 0;
+    return LEAST_PROBE;
+}
+
 /* Few sizes are probes, so that a table of costs needs few grammars. */
 static int64_t probe_size(const cg_grammar *grammar, int64_t greatest_size)
 {
     const int64_t least = cg_node_at(grammar, grammar->start)->least;
     if (greatest_size <= least)
-        return CG_MAX(greatest_size, LEAST_PROBE);
+        return greatest_size;
     const uint32_t doublings = cg_bit_length((uint64_t)(greatest_size - least)) - 1;
-    return CG_MAX(least + (INT64_C(1) << CG_MIN(doublings, PROBE_DOUBLINGS)), LEAST_PROBE);
+    return least + (INT64_C(1) << CG_MIN(doublings, PROBE_DOUBLINGS));
 }
 
 static bool is_clearly_less(cg_wide a, cg_wide b)
@@ -85,9 +95,10 @@ static cg_status count_probe(cg_wide_table *table, cg_plan *plan, cg_error *erro
 
 static cg_status probe(cg_grammar *grammar, int64_t greatest_size, cg_error *error)
 {
-    const int64_t size = probe_size(grammar, greatest_size);
+    const int64_t least = least_probe(grammar->spec);
+    const int64_t size = CG_MAX(probe_size(grammar, greatest_size), least);
     const int64_t same_from = CG_MAX(grammar->same_from, size);
-    grammar->same_from = same_from > LEAST_PROBE ? same_from : 0;
+    grammar->same_from = same_from > least ? same_from : 0;
     cg_grammar_set_size(grammar, size);
     cg_plan plan;
     cg_plan_init(&plan, grammar);
@@ -106,7 +117,7 @@ cg_status cg_strategy_grammar_new(cg_grammar **grammar, const cg_spec *spec, int
 {
     const bool probes = options->strategy != CG_STRATEGY_BOUSTROPHEDON &&
                         options->strategy != CG_STRATEGY_SEQUENTIAL;
-    const cg_form form = {.greatest_size = CG_MAX(greatest_size, probes ? LEAST_PROBE : 0),
+    const cg_form form = {.greatest_size = CG_MAX(greatest_size, probes ? least_probe(spec) : 0),
                           .max_memory = options->max_memory,
                           .strategy = options->strategy};
     CG_TRY(cg_grammar_new(grammar, spec, &form, error));

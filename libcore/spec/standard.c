@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "spec/fresh.h"
+#include "spec/uses.h"
 
 #include <inttypes.h>
 
@@ -195,14 +196,21 @@ static uint32_t node_of_class(const printer *p, uint32_t equation)
     return id == CG_NONE ? CG_EMPTY_NODE : p->shown[id];
 }
 
+static bool declares_leaf(const cg_spec *spec, uint32_t equation)
+{
+    const cg_expr *expr = cg_equation_expr(spec, equation);
+    return expr->kind < CG_EXPR_NAME && strcmp(cg_map_key(&spec->symbol_names, expr->target),
+                                               cg_equation_name(spec, equation)) == 0;
+}
+
 static void write_class(printer *p, uint32_t equation)
 {
     const char *name = cg_equation_name(p->grammar->spec, equation);
     const uint32_t id = node_of_class(p, equation);
     const cg_node *node = cg_node_at(p->grammar, id);
     size_t written = p->helpers.count;
-    if (node->kind == CG_NODE_LEAF && strcmp(symbol_name(p, node), name) == 0) {
-        const cg_expr_kind kind = cg_node_constructor(p->grammar, node);
+    if (declares_leaf(p->grammar->spec, equation)) {
+        const cg_expr_kind kind = cg_equation_expr(p->grammar->spec, equation)->kind;
         cg_text_printf(p->out, "%s = %s\n", name,
                        kind == CG_EXPR_ATOM      ? "Atom"
                        : kind == CG_EXPR_EPSILON ? "Epsilon"
@@ -247,9 +255,12 @@ void cg_write_standard(cg_text *out, const cg_grammar *grammar)
                  .index = cg_fresh_name(spec, 'j')};
     name_nodes(&p);
     write_class(&p, spec->start);
+    bool *used = cg_spec_used_equations(spec);
     for (uint32_t i = 0; i < spec->equations.count; i++)
-        if (i != spec->start && node_of_class(&p, i) != CG_EMPTY_NODE)
+        if (i != spec->start &&
+            (node_of_class(&p, i) != CG_EMPTY_NODE || (used[i] && declares_leaf(spec, i))))
             write_class(&p, i);
+    free(used);
     free(p.shown);
     free(p.equation);
     free(p.helper);
