@@ -44,8 +44,8 @@ setup() {
 # works_from PREFIX: runs the main job, and a C program that is built with pkg-config.
 works_from() {
     needs pkg-config
-    "$1/bin/cg-random" -l -n 10000 -s 1 -e 'H = Z + Set(H, card >= 2)' | "$1/bin/cg-show" -f word |
-        tr ' ' '\n' | sort -n | cmp - <(seq 10000)
+    "$1/bin/cg-random" -l -n 100000 -s 1 -e 'H = Z + Set(H, card >= 2)' | "$1/bin/cg-show" -f word |
+        tr ' ' '\n' | sort -n | cmp - <(seq 100000)
     prints 39208 "$1/bin/cg-count" -n 7 @hierarchies
     prints 39208 "$1/bin/cg-count" -n 7 "$1/share/cg/examples/hierarchies.cg"
     export PKG_CONFIG_PATH=$1/lib/pkgconfig
