@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2154 # `run` sets stderr
 # cg-subset: files, names, bad input and bad usage.
 
 load helpers
@@ -25,6 +26,8 @@ rejects() {
         reads "$text" $'"New York"\t1/7\nOslo\t6/7' marginals -k 1 --exact
     done
     reads 'a\nb 3\nc\n' 5 weight -k 1
+    assert_contains "$stderr" 'line 1 has no weight'
+    reads 'a 1\nb 2\n"Total" 3\nsum 7\n' 13 weight -k 1
 }
 
 @test "edge lists are read with or without a header" {
@@ -68,6 +71,8 @@ rejects() {
     rejects 'a nan\nb 2\n' "input:1:3: 'nan'" count
     rejects 'a 1\nb 2\na 3\n' 'input:3:1: the name a is listed twice, first on line 1' count
     rejects 'a 1\nNew York 2\n' "input:2:10: '2' is one field too many" count
+    rejects 'a 1\nb 2\nTotal 3\n' 'input:3:1: this row is the total' count
+    rejects 'a\nb\n```\n' 'input:3:1: this is a Markdown fence' count
     rejects 'a,b,1\n,b,2\n' 'input:2:1: a name is missing' count --spanning-trees
     rejects 'a 0.5\nb 1.5\n' 'input:2:3: the probability 1.5 is above 1' count --probabilities
     rejects 'a 0.5\nb\n' 'input:2:2: --probabilities needs' count --probabilities

@@ -211,6 +211,9 @@ static void read_ground(const command_line *line, const char *path)
     if (cg_ground_read(&request->ground, cg_subsets_ground_kind(request->subsets.kind), &text,
                        &settings.fields, line->probabilities, &error) != CG_OK)
         tool_fail(path, &text, &error);
+    if (request->ground.unweighted_line && request->ground.weights.packed.count > 0)
+        tool_note("note: line %ju has no weight, though others do; a missing weight is 1",
+                  (uintmax_t)request->ground.unweighted_line);
     cg_text_clear(&text);
 }
 

@@ -121,7 +121,7 @@ static void start_walk(walk *w, const cg_combinations *all)
 
 static void start_stride(walk *w)
 {
-    w->steps = CG_MIN(w->m, 64 / cg_bit_length(w->m));
+    w->steps = CG_MIN(w->m, 64 / cg_bit_length(w->m | 1));
     w->products[0] = 1;
     for (size_t i = 1; i <= w->steps; i++)
         w->products[i] = w->products[i - 1] * (w->m - w->steps + i);

@@ -47,11 +47,12 @@ static void make_whole(tree_job *job)
     if (asked->added)
         mpq_set_z(scales, mpq_denref(asked->added));
     for (uint32_t arc = 0; arc < 2 * minor->edge_count; arc += cg_minor_step(minor)) {
-        mpz_ptr scale = mpq_numref(&scales[minor->ends[arc] % groups]);
+        mpz_ptr scale = mpq_numref(&scales[groups > 1 ? minor->ends[arc] : 0]);
         mpz_lcm(scale, scale, mpq_denref(weight_of_arc(view, asked, arc)));
     }
     for (uint32_t arc = 0; arc < 2 * minor->edge_count; arc += cg_minor_step(minor)) {
-        mpq_mul(product, weight_of_arc(view, asked, arc), &scales[minor->ends[arc] % groups]);
+        mpq_mul(product, weight_of_arc(view, asked, arc),
+                &scales[groups > 1 ? minor->ends[arc] : 0]);
         cg_weights_put(&job->whole, arc, product);
     }
     cg_fold all;

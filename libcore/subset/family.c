@@ -215,20 +215,20 @@ static const cg_family_ops set_ops = {.count = count_sets,
                                       .sample = sample_set,
                                       .drawable = count_drawable};
 
-cg_status cg_subsets_family(cg_family **made, const cg_subsets *subsets, cg_error *error)
+cg_status cg_subsets_family(cg_family **family, const cg_subsets *subsets, cg_error *error)
 {
     CG_TRY(cg_subsets_check(subsets, true, error));
     if (subsets->ground->size > CG_MAX_WORD_GROUND)
-        return cg_huge_family(made, subsets, error);
-    set_family *family = cg_alloc(1, sizeof *family);
-    cg_family_init(&family->base, &set_ops);
-    cg_lazy_init(&family->order_made);
-    cg_lazy_init(&family->sampler_made);
-    family->subsets = *subsets;
-    const cg_status status = cg_problem_init(&family->problem, &family->subsets, error);
+        return cg_huge_family(family, subsets, error);
+    set_family *made = cg_alloc(1, sizeof *made);
+    cg_family_init(&made->base, &set_ops);
+    cg_lazy_init(&made->order_made);
+    cg_lazy_init(&made->sampler_made);
+    made->subsets = *subsets;
+    const cg_status status = cg_problem_init(&made->problem, &made->subsets, error);
     if (status == CG_OK)
-        *made = &family->base;
+        *family = &made->base;
     else
-        cg_family_free(&family->base);
+        cg_family_free(&made->base);
     return status;
 }

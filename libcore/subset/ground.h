@@ -31,7 +31,8 @@ typedef struct {
     size_t *label_start; /* of each, and the end of the last */
 
     cg_weights weights; /* of the elements, or of the listed sets; empty if the file has none */
-    cg_set certain;     /* elements of probability 1; their weights are stored as 1 */
+    uint64_t unweighted_line; /* the first whose element has no weight, or 0 */
+    cg_set certain;           /* elements of probability 1; their weights are stored as 1 */
 
     CG_ARRAY(uint32_t) ends; /* of edge e: ends[2e] and ends[2e + 1] */
     uint32_t *by_ends;       /* the edges, sorted by their ends and then by position */

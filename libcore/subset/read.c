@@ -2,6 +2,8 @@
 #include "base/text.h"
 #include "subset/notation.h"
 
+#include <strings.h>
+
 typedef struct {
     cg_ground *ground;
     cg_fields fields;
@@ -34,6 +36,9 @@ static cg_status read_name(uint32_t *name, reading *r, size_t index, cg_error *e
     const cg_field *field = &r->fields.row.items[index];
     if (field->length == 0)
         return FAIL_AT_FIELD(r, index, error, "a name is missing here");
+    if (!field->quoted && field->length >= 3 && memcmp(field->text, "```", 3) == 0)
+        return FAIL_AT_FIELD(r, index, error,
+                             "this is a Markdown fence; remove it, or quote it if it is a name");
     CG_TRY(check_room(r, cg_map_count(&r->ground->names), error));
     *name = cg_map_add(&r->ground->names, field->text, field->length);
     return CG_OK;
@@ -60,10 +65,13 @@ static cg_status turn_to_odds(reading *r, size_t index, size_t owner, cg_error *
 
 static cg_status read_weight(reading *r, size_t index, size_t owner, cg_error *error)
 {
-    if (index >= r->fields.row.count)
-        return !r->probabilities
-                   ? CG_OK
-                   : FAIL_AT_FIELD(r, index, error, "--probabilities needs a probability here");
+    if (index >= r->fields.row.count) {
+        if (r->probabilities)
+            return FAIL_AT_FIELD(r, index, error, "--probabilities needs a probability here");
+        if (r->ground->unweighted_line == 0)
+            r->ground->unweighted_line = r->fields.line.number;
+        return CG_OK;
+    }
     CG_TRY(cg_fields_rational(r->weight, &r->fields, index, error));
     if (mpq_sgn(r->weight) < 0)
         return FAIL_AT_FIELD(r, index, error, "the weight %s is negative; weights are 0 or more",
@@ -84,6 +92,26 @@ static cg_status check_width(const reading *r, size_t most, const char *form, cg
                          field_label(r, most).text, form);
 }
 
+/* A spreadsheet's sum, as an element, would take half of all the weight. */
+static cg_status check_not_total(reading *r, uint32_t element, cg_error *error)
+{
+    const cg_field *name = r->fields.row.items;
+    const bool named = (name->length == 3 && strncasecmp(name->text, "sum", 3) == 0) ||
+                       (name->length == 5 && strncasecmp(name->text, "total", 5) == 0);
+    if (!named || name->quoted || element < 2 || r->probabilities)
+        return CG_OK;
+    cg_fold sum;
+    cg_fold_start(&sum, false);
+    for (uint32_t i = 0; i < element; i++)
+        cg_fold_push(&sum, CG_WEIGHT(&r->ground->weights, i));
+    cg_fold_finish(r->weight, &sum);
+    if (!mpq_equal(r->weight, CG_WEIGHT(&r->ground->weights, element)))
+        return CG_OK;
+    return FAIL_AT_FIELD(r, 0, error,
+                         "this row is the total of those above; remove it, or quote its name if it "
+                         "is an element");
+}
+
 static cg_status read_element(reading *r, cg_error *error)
 {
     uint32_t name = 0;
@@ -93,7 +121,8 @@ static cg_status read_element(reading *r, cg_error *error)
         return FAIL_AT_FIELD(r, 0, error, "the name %s is listed twice, first on line %ju",
                              field_label(r, 0).text, (uintmax_t)r->lines.items[name]);
     CG_PUSH(r->lines, r->fields.line.number);
-    return read_weight(r, 1, name, error);
+    CG_TRY(read_weight(r, 1, name, error));
+    return check_not_total(r, name, error);
 }
 
 static cg_status read_edge(reading *r, cg_error *error)

@@ -89,7 +89,7 @@ static size_t choose_candidate(unfolding *u, uint32_t vertex)
 {
     const cg_unfolder *unfolder = u->unfolder;
     const size_t count = u->candidates.count;
-    if (count == 1)
+    if (count <= 1)
         return 0;
     CG_RESERVE(u->masses, count);
     CG_RESERVE(u->shares, count);

@@ -60,7 +60,7 @@ static void make_graph(subset_case *c, weight_style style, cg_rng *rng)
     }
     static const char *const names[] = {"v0", "v1", "v2", "v3", "v4", "v5"};
     c->subsets.root = c->subsets.source = names[0];
-    c->subsets.target = names[c->vertices - 1];
+    c->subsets.target = names[(c->vertices - 1) % CG_COUNT_OF(names)];
     c->subsets.outward = c->subsets.kind == CG_ARBORESCENCES && below(rng, 2);
 }
 
