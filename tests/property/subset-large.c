@@ -239,12 +239,12 @@ static void check_tree_ranks(cg_subsets_kind kind, cg_text text)
     close_instance(&in);
 }
 
-/* A weight that is one of the primes makes a pivot 0. */
+/* Weights that add up to one of the primes make a pivot 0. */
 static void test_determinants(void)
 {
     cg_batch *first = cg_batches_new(1, NULL);
     cg_text prime = {0};
-    cg_text_u64(&prime, (uint64_t)first->prime.lane[3]);
+    cg_text_u64(&prime, (uint64_t)first->prime.lane[3] - 1);
     const char *const weights[] = {"1", "2", "7", cg_text_string(&prime), "1e30"};
     for (size_t round = 0; round < effort(24); round++) {
         const cg_subsets_kind kind = round % 2 ? CG_ARBORESCENCES : CG_SPANNING_TREES;
