@@ -64,6 +64,7 @@ joined() {
 
 @test "large trees follow their marginals, whichever method draws them" {
     property subset-large trees
+    property subset-large grids
     property subset-large rare-arc
 }
 

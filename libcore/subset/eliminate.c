@@ -1,5 +1,11 @@
 #include "subset/eliminate.h"
 
+void cg_weigh_element(void *x, const cg_ring *ring, uint32_t arc, const void *context)
+{
+    const cg_element_weights *elements = context;
+    ring->set(ring, x, CG_WEIGHT(elements->weights, elements->minor->element[arc / 2]));
+}
+
 static cg_span slots_from(const cg_factors *factors, void *values, uint32_t first, uint32_t end)
 {
     return (cg_span){cg_ring_at(factors->ring, values, first), end - first};
@@ -126,8 +132,7 @@ static void undo_detours(const gradient *g, const cg_factors *factors, uint32_t 
     for (uint32_t u = schedule->start[vertex]; u < end; u++) {
         uint32_t pair = schedule->start[schedule->later[u]];
         for (uint32_t v = u + 1; v < end; v++) {
-            while (schedule->later[pair] != schedule->later[v])
-                pair++;
+            pair = cg_schedule_seek(schedule, pair, v);
             const void *forth = cg_ring_at(ring, g->out, pair),
                        *back = cg_ring_at(ring, g->in, pair);
             ring->add_product(ring, cg_ring_at(ring, g->in, u), cg_ring_at(ring, factors->out, v),
@@ -175,7 +180,7 @@ void cg_factors_shares(void *shares, const cg_factors *factors, const cg_arc_wei
     for (uint32_t arc = 0; arc < 2 * minor->edge_count; arc += cg_minor_step(minor)) {
         const uint32_t tail = schedule->place[minor->ends[arc]];
         const uint32_t head = schedule->place[minor->ends[arc ^ 1]];
-        const uint32_t slot = cg_schedule_find(schedule, CG_MIN(tail, head), CG_MAX(tail, head));
+        const uint32_t slot = cg_schedule_slot_of(schedule, arc / 2);
         weights->weigh(g.spare, ring, arc, weights->context);
         ring->add_product(ring, cg_ring_at(ring, shares, arc / 2), g.spare,
                           cg_ring_at(ring, tail < head ? g.out : g.in, slot));

@@ -12,6 +12,14 @@ typedef struct {
     bool mirrored; /* each arc has an opposite of the same weight, which halves the work */
 } cg_arc_weights;
 
+/* A context and its function, by which each arc weighs what its element does. */
+typedef struct {
+    const cg_minor *minor;
+    const cg_weights *weights;
+} cg_element_weights;
+
+void cg_weigh_element(void *x, const cg_ring *ring, uint32_t arc, const void *context);
+
 /* For the slot of x for v, at the turn of x. */
 typedef struct {
     const cg_schedule *schedule;

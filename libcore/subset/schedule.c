@@ -294,3 +294,10 @@ uint32_t cg_schedule_find(const cg_schedule *schedule, uint32_t vertex, uint32_t
     }
     return CG_NONE;
 }
+
+uint32_t cg_schedule_slot_of(const cg_schedule *schedule, uint32_t edge)
+{
+    const uint32_t *ends = &schedule->minor->ends[2 * (size_t)edge];
+    const uint32_t a = schedule->place[ends[0]], b = schedule->place[ends[1]];
+    return cg_schedule_find(schedule, CG_MIN(a, b), CG_MAX(a, b));
+}

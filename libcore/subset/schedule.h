@@ -33,4 +33,16 @@ static inline uint32_t cg_schedule_slots(const cg_schedule *schedule)
 /* The slot of a vertex for a later one, or CG_NONE. */
 uint32_t cg_schedule_find(const cg_schedule *schedule, uint32_t vertex, uint32_t later);
 
+/* The slot that joins the ends of an edge of the minor. */
+uint32_t cg_schedule_slot_of(const cg_schedule *schedule, uint32_t edge);
+
+/* The first slot from `from` on with the same later vertex as `slot`. Any two later vertices of one
+ * vertex are joined by a slot, so this finds those in turn. */
+static inline uint32_t cg_schedule_seek(const cg_schedule *schedule, uint32_t from, uint32_t slot)
+{
+    while (schedule->later[from] != schedule->later[slot])
+        from++;
+    return from;
+}
+
 #endif

@@ -1,6 +1,7 @@
 #include "subset/trees.h"
 
 #include "subset/determinant.h"
+#include "subset/resistance.h"
 
 cg_status cg_tree_minor(cg_minor *minor, const cg_problem *problem, cg_error *error)
 {
@@ -49,7 +50,11 @@ static cg_status tree_marginals(const cg_marginals *marginals, const cg_problem 
     mpq_t total, share;
     mpq_inits(total, share, NULL);
     mpq_ptr through = cg_ring_new(&cg_exact_ring, minor.edge_count);
-    cg_status status = weigh(total, through, share, &minor, problem, error);
+    const bool electric =
+        !marginals->exact && !minor.directed && problem->weighting != CG_WEIGHTING_SUM;
+    mpq_set_ui(total, 1, 1);
+    cg_status status = electric ? cg_edge_probabilities(through, problem, &minor, error)
+                                : weigh(total, through, share, &minor, problem, error);
     if (status == CG_OK && mpq_sgn(total) == 0)
         status = cg_fail_zero(error, problem, NULL);
     for (uint64_t element = 0, edge = 0; status == CG_OK && element < problem->ground->size;

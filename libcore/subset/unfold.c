@@ -3,13 +3,6 @@
 #include "subset/choice.h"
 #include "subset/forest.h"
 
-static void weigh_arc(void *x, const cg_ring *ring, uint32_t arc, const void *context)
-{
-    const cg_unfolder *unfolder = context;
-    ring->set(ring, x,
-              CG_WEIGHT(unfolder->problem->weights, unfolder->schedule->minor->element[arc / 2]));
-}
-
 /* A weight between x and a later vertex is a quotient of two sums over forests, and each is linear
  * in the weights out of any one vertex. So an error in those costs at most twice its size. The turn
  * of y puts errors in the arcs out of y and out of its later neighbours, and only the turns below x
@@ -30,9 +23,11 @@ static void bound_roundings(cg_unfolder *unfolder)
 
 void cg_unfolder_init(cg_unfolder *unfolder, const cg_problem *problem, const cg_schedule *schedule)
 {
-    *unfolder = (cg_unfolder){.problem = problem,
-                              .schedule = schedule,
-                              .weights = {weigh_arc, unfolder, !schedule->minor->directed}};
+    *unfolder = (cg_unfolder){
+        .problem = problem,
+        .schedule = schedule,
+        .elements = {schedule->minor, problem->weights},
+        .weights = {cg_weigh_element, &unfolder->elements, !schedule->minor->directed}};
     unfolder->factors = cg_eliminate(schedule, &cg_scaled_ring, &unfolder->weights);
     bound_roundings(unfolder);
 }
@@ -67,7 +62,7 @@ static void weigh_candidates(void *masses, const cg_factors *factors, const unfo
         const candidate c = u->candidates.items[i];
         void *mass = cg_ring_at(ring, masses, i);
         if (c.in == CG_NONE)
-            weigh_arc(mass, ring, c.out, u->unfolder);
+            cg_weigh_element(mass, ring, c.out, &u->unfolder->elements);
         else if (c.in == c.out)
             cg_ring_copy(ring, mass, cg_ring_at(ring, factors->out, c.out));
         else

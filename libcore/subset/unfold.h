@@ -14,6 +14,7 @@
 typedef struct {
     const cg_problem *problem;
     const cg_schedule *schedule;
+    cg_element_weights elements;
     cg_arc_weights weights;
     cg_factors factors;
     double *roundings; /* in the weights between each vertex and later ones */

@@ -20,8 +20,8 @@ static void arc_masses(void *masses, const cg_ring *ring, const void *context)
     const cg_wilson *wilson = at->wilson;
     const uint32_t *arcs = &wilson->out.items[wilson->out.start[at->vertex]];
     for (uint32_t i = 0; i < cg_bucket_size(&wilson->out, at->vertex); i++)
-        ring->set(ring, cg_ring_at(ring, masses, i),
-                  CG_WEIGHT(wilson->problem->weights, wilson->minor->element[arcs[i] / 2]));
+        cg_weigh_element(cg_ring_at(ring, masses, i), ring, arcs[i],
+                         &(cg_element_weights){wilson->minor, wilson->problem->weights});
 }
 
 void cg_wilson_init(cg_wilson *wilson, const cg_problem *problem, const cg_minor *minor)

@@ -276,6 +276,24 @@ static void test_tree_laws(void)
     }
 }
 
+/* A grid is deep, so errors in the resistances have room to grow. */
+static void test_resistances(void)
+{
+    for (unsigned spread = 1; spread < 50; spread *= 7) {
+        cg_text text = {0};
+        for (unsigned u = 0, side = 12; u < side * side; u++) {
+            if (u % side + 1 < side)
+                cg_text_printf(&text, "%u %u 1e%u\n", u, u + 1, below(spread));
+            if (u + side < side * side)
+                cg_text_printf(&text, "%u %u 3e%u\n", u, u + side, below(spread));
+        }
+        instance in;
+        open_instance(&in, (cg_subsets){.kind = CG_SPANNING_TREES}, &text);
+        check_frequencies(&in, effort(300));
+        close_instance(&in);
+    }
+}
+
 /* The heavy arc is in a tree only if the whole chain after it is, which is so for one tree in some
  * 4000. So trees are hardly ever kept, and the exact counts must take over. */
 static void test_rare_heavy_arc(void)
@@ -341,9 +359,13 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } tests[] = {{"combinations", test_combinations}, {"weighted", test_weighted_subsets},
-                 {"determinants", test_determinants}, {"trees", test_tree_laws},
-                 {"rare-arc", test_rare_heavy_arc},   {"ties", test_near_ties}};
+    } tests[] = {{"combinations", test_combinations},
+                 {"weighted", test_weighted_subsets},
+                 {"determinants", test_determinants},
+                 {"trees", test_tree_laws},
+                 {"rare-arc", test_rare_heavy_arc},
+                 {"grids", test_resistances},
+                 {"ties", test_near_ties}};
     cg_rng_init(&rng, 1990, 0);
     for (size_t i = 0; argc == 2 && i < CG_COUNT_OF(tests); i++) {
         if (strcmp(argv[1], tests[i].name) == 0) {
