@@ -13,7 +13,7 @@ load helpers
 }
 
 @test "without -n a line is a size and a rank, however they are split" {
-    printf '3 1\n3\t1\n 3, 1;\n"3";"1"\n' | cg-unrank @binary-trees >out
+    printf '3 1\n3\t1\n 3, 1;\n,,\n,"3";"1"\n' | cg-unrank @binary-trees >out
     prints '      4 Prod(Prod(Z,Z),Z)' uniq -c out
 }
 

@@ -35,6 +35,15 @@ static bool take_lines(pipeline_chunk *chunk, void *context, uint64_t units, boo
     return true;
 }
 
+/* A spreadsheet writes an empty row as its separators. */
+static bool is_empty_row(const cg_line *line)
+{
+    for (size_t i = 0; i < line->length; i++)
+        if (!stream_is_separator(line->text[i]))
+            return false;
+    return true;
+}
+
 /* Appends the answer to chunk->shown. */
 static cg_status answer_line(pipeline_chunk *chunk, const stream_filter_job *job, void *state,
                              void *transform_state, const cg_line *line, cg_error *error)
@@ -55,7 +64,7 @@ static void answer_lines(pipeline_chunk *chunk, void *context, void *state, void
     const filtering *f = context;
     cg_error error;
     for (cg_line line; cg_batch_line(&line, &chunk->lines);) {
-        if (!f->job->blank_is_record && cg_line_is_blank(&line))
+        if (!f->job->blank_is_record && is_empty_row(&line))
             continue;
         const size_t before = chunk->shown.length;
         if (answer_line(chunk, f->job, state, transform_state, &line, &error) != CG_OK) {

@@ -116,12 +116,13 @@ static cg_status unrank_line(cg_text *out, void *state, const char *line, size_t
                              cg_error *error)
 {
     answerer *a = state;
-    const size_t size_end = skip_while(line, length, skip_while(line, length, 0, true), false);
+    const size_t size_start = skip_while(line, length, 0, true);
+    const size_t size_end = skip_while(line, length, size_start, false);
     const size_t rank_start = skip_while(line, length, size_end, true);
     if (rank_start == length)
         return cg_fail_at(error, CG_ERROR_INPUT, 0, 1,
                           "expected a size and a rank; for ranks alone, give the size with -n");
-    CG_TRY(stream_parse_rank(a->rank, line, size_end, error));
+    CG_TRY(stream_parse_rank(a->rank, line + size_start, size_end - size_start, error));
     if (mpz_cmp_si(a->rank, CG_MAX_SIZE) > 0)
         return cg_fail_at(error, CG_ERROR_LIMIT, 0, 1,
                           "size %s is beyond the limit of %" PRId64

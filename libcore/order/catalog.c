@@ -72,15 +72,13 @@ void cg_catalog_free(cg_catalog *catalog)
     free(catalog);
 }
 
-/* Under the lock. `e` may be NULL. */
-static void move_to(cg_catalog_cursor *cursor, edition *e)
+/* Under the lock. */
+static void leave_edition(cg_catalog_cursor *cursor)
 {
     cg_unranker_free(cursor->unranker);
     cg_ranker_free(cursor->ranker);
     release(cursor->edition);
-    *cursor = (cg_catalog_cursor){.catalog = cursor->catalog, .edition = e};
-    if (e)
-        e->users++;
+    *cursor = (cg_catalog_cursor){.catalog = cursor->catalog};
 }
 
 cg_catalog_cursor *cg_catalog_cursor_new(cg_catalog *catalog)
@@ -93,7 +91,7 @@ cg_catalog_cursor *cg_catalog_cursor_new(cg_catalog *catalog)
 void cg_catalog_cursor_free(cg_catalog_cursor *cursor)
 {
     pthread_mutex_lock(&cursor->catalog->lock);
-    move_to(cursor, NULL);
+    leave_edition(cursor);
     pthread_mutex_unlock(&cursor->catalog->lock);
     free(cursor);
 }
@@ -114,8 +112,11 @@ static cg_status reach(cg_catalog_cursor *cursor, int64_t size, cg_error *error)
     cg_catalog *catalog = cursor->catalog;
     pthread_mutex_lock(&catalog->lock);
     const cg_status status = grow(catalog, size, error);
-    if (status == CG_OK)
-        move_to(cursor, catalog->newest);
+    if (status == CG_OK && cursor->edition != catalog->newest) {
+        leave_edition(cursor);
+        cursor->edition = catalog->newest;
+        cursor->edition->users++;
+    }
     pthread_mutex_unlock(&catalog->lock);
     return status;
 }

@@ -233,7 +233,7 @@ static void find_above(mpz_t above, const search *s, uint32_t size, const mpz_t 
                        const mpz_t later)
 {
     const size_t bits = mpz_sizeinbase(most, 2);
-    const uint32_t degree = s->size / (s->prefix_size + size);
+    const uint32_t degree = s->size / CG_MAX(s->prefix_size + size, 1);
     const bool interpolated = (size_t)degree + 1 < bits;
     if (interpolated)
         interpolate(s, size, degree);

@@ -200,8 +200,9 @@ static cg_residue_table *build_table(const cg_residue *residue, uint32_t limit, 
     mpz_set_ui(s.terms[0], 1);
     /* Large members first: the series stays sparse for longer. */
     if (residue->least <= limit)
-        for (uint32_t i = (limit - residue->least) / residue->modulus + 1; i-- > 0;)
-            allow_size(&s, residue->least + i * residue->modulus);
+        for (int64_t size = limit - (limit - residue->least) % residue->modulus; size > 0;
+             size -= residue->modulus)
+            allow_size(&s, (uint32_t)size);
     for (size_t i = limit + 1; i < term_count; i++)
         mpz_add(s.terms[i], s.terms[i], s.terms[i - limit - 1]);
 

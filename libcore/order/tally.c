@@ -1,7 +1,5 @@
 #include "order/tally.h"
 
-enum { INSERTION_SORTED = 24 };
-
 void cg_tally_init(cg_tally *tally, const cg_order_tables *tables)
 {
     *tally = (cg_tally){.tables = tables};
@@ -154,35 +152,31 @@ static int compare_words(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-static void sort_words(uint64_t *words, size_t count)
-{
-    if (count > INSERTION_SORTED) {
-        qsort(words, count, sizeof *words, compare_words);
-        return;
-    }
-    for (size_t i = 1; i < count; i++) {
-        const uint64_t moved = words[i];
-        size_t hole = i;
-        for (; hole > 0 && words[hole - 1] > moved; hole--)
-            words[hole] = words[hole - 1];
-        words[hole] = moved;
-    }
-}
-
-/* For each label in increasing order, the member that holds it. */
+/* For each label in increasing order, the member that holds it. Small labels sort as bits. */
 static uint32_t *find_owners(cg_tally *tally, const cg_ranked *members, uint32_t count,
                              uint32_t size)
 {
     CG_RESERVE(tally->sorted_labels, (size_t)size + 1);
     CG_RESERVE(tally->owners, (size_t)size + 1);
-    uint64_t *sorted = tally->sorted_labels.items, *end = sorted;
-    for (uint32_t i = 0; i < count; i++)
-        for (uint32_t j = 0; j < members[i].size; j++)
-            *end++ = (uint64_t)tally->labels.items[members[i].first_label + j] << 32 | i;
-    if (count > 1)
-        sort_words(sorted, size);
-    for (uint32_t i = 0; i < size; i++)
-        tally->owners.items[i] = (uint32_t)sorted[i];
+    uint64_t *large = tally->sorted_labels.items, *end = large, small = 0;
+    uint32_t owner_of[64], *owners = tally->owners.items;
+    for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t j = 0; j < members[i].size; j++) {
+            const uint32_t label = tally->labels.items[members[i].first_label + j];
+            if (label < CG_COUNT_OF(owner_of)) {
+                small |= UINT64_C(1) << label;
+                owner_of[label] = i;
+            } else {
+                *end++ = (uint64_t)label << 32 | i;
+            }
+        }
+    }
+    for (; small; small &= small - 1)
+        *owners++ = owner_of[__builtin_ctzll(small)];
+    if (count > 1 && end > large)
+        qsort(large, (size_t)(end - large), sizeof *large, compare_words);
+    while (large < end)
+        *owners++ = (uint32_t)*large++;
     return tally->owners.items;
 }
 
