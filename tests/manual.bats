@@ -52,13 +52,15 @@ check_files() {
     check_files page.1
 }
 
-@test "every option in a tool's --help is in its page" {
+@test "every option in a tool's --help is in its page, or in one that its text refers to" {
     # shellcheck source=../cmd/completion.bash
     source "$CG_ROOT/cmd/completion.bash"
+    cd "$CG_ROOT/man"
     for tool in "$CG_BUILD"/bin/*; do
-        page=$(sed 's/\\-/-/g; s/Fl Fl /Fl -/g' "$CG_ROOT/man/${tool##*/}.1")
+        mapfile -t others < <(sed -n '/^\.Sh SEE ALSO/q; s/^\.Xr \(cg-[a-z]*\) 1.*/\1.1/p' "${tool##*/}.1")
+        flags=$(grep -h 'Fl ' "${tool##*/}.1" "${others[@]}" | sed 's/\\-/-/g; s/Fl Fl /Fl -/g; s/$/ /')
         for option in $(_cg_options "$tool" | sed -n 's/^-\(-[^ ]*\).*/\1/p'); do
-            [[ $page == *"Fl $option"* ]] || missing+=" ${tool##*/}:-$option"
+            [[ $flags == *" $option "* ]] || missing+=" ${tool##*/}:-$option"
         done
     done
     assert_equal "${missing:-}" ''
