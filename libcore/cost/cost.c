@@ -106,6 +106,8 @@ cg_status cg_cost_sizes(cg_cost_receiver *receive, void *context, const cg_spec 
                         cg_error *error)
 {
     CG_TRY(cg_check_sizes(least, greatest, error));
+    const cg_options defaults = {0};
+    options = options ? options : &defaults;
     job j = {.spec = spec, .options = options, .least = (int64_t)least};
     cg_status status = CG_OK;
     for (int64_t size = (int64_t)greatest; status == CG_OK && size >= j.least;)
