@@ -22,6 +22,23 @@ sorted() {
     tr -s ' ' '\n' | sort -u
 }
 
+@test "families, windows and counts agree with brute force" {
+    property class-api classes
+}
+
+@test "classes that hold a black box list and draw as brute force says" {
+    property class-api boxes
+}
+
+# bats test_tags=threads
+@test "threads that share a family get what one thread gets" {
+    property class-api threads
+}
+
+@test "bad classes and requests get the right status" {
+    property class-api errors
+}
+
 @test "libcg.so exports the functions that were promised" {
     plain_build_only 'instrumentation exports names of its own'
     nm -D --defined-only "$CG_BUILD"/libcg.so.* | awk '{ print $3 }' | sorted |

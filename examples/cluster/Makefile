@@ -35,6 +35,7 @@ $(RUN)/shard-%.tsv: $(TABLE)
 	$(DRAW) --shard $*/$(SHARDS) -o $@
 
 # The table holds the class and its counts under a checksum, so every job works on the same class.
+# It saves a job no time: cg-random draws from floating-point counts, which it makes itself.
 # If the class changes, the old shards go.
 $(TABLE): class.cg
 	@mkdir -p $(RUN) && rm -f $(RUN)/*.tsv
