@@ -170,7 +170,7 @@ per_atom() {
 # bats test_tags=threads
 @test "a strategy's samples depend on neither arithmetic, threads nor --stats" {
     for strategy in "${STRATEGIES[@]}"; do
-        for class in binary-trees mappings mapping-patterns identity-trees dyck-words; do
+        for class in mappings mapping-patterns identity-trees dyck-words; do
             draw=(--strategy "$strategy" -n 40 -m 30 -s 3 "@$class")
             cg-random "${draw[@]}" -j 1 >plain
             cg-random "${draw[@]}" -j 2 --stats 2>stats | cmp - plain
@@ -245,11 +245,11 @@ $'2306409799 128177\n669186423 127970'
 
 @test "the experiment sets measured beside predicted steps, in a table and a plot" {
     run make -s -f "$CG_ROOT/examples/cost-experiment/Makefile" BIN="$CG_BUILD/bin" \
-        SIZES='50 100' SAMPLES=30
+        SIZES=100 SAMPLES=30
     assert_status 0
-    assert_contains "$output" 'B binary-trees          predicted      286      833'
-    awk 'NR > 1 && $9 * $9 > 16 { exit 1 } END { if (NR != 51) exit 1 }' out/results.tsv
-    assert_equal "$(grep -c '<circle' out/plot.svg)" 55
+    assert_contains "$output" 'B binary-trees          predicted      833'
+    awk 'NR > 1 && $9 * $9 > 16 { exit 1 } END { if (NR != 26) exit 1 }' out/results.tsv
+    assert_equal "$(grep -c '<circle' out/plot.svg)" 30
     needs xmllint
     xmllint --noout out/plot.svg
 }

@@ -37,10 +37,23 @@ static cg_node differentiated(cg_builder *builder, cg_node product)
     return (cg_node){.kind = CG_NODE_UNION, .left = empty, .right = others, .rest = CG_NONE};
 }
 
+/* Below the size that first has room for an infinite part, the classes that use it may be finite.
+ */
+static void note_infinite_parts(cg_grammar *grammar)
+{
+    for (uint32_t id = 0; id < grammar->nodes.count; id++) {
+        const cg_node *node = cg_node_at(grammar, id);
+        const int64_t spare = node->limit - node->least;
+        if (node->greatest == CG_NO_SIZE && spare >= 0)
+            grammar->same_from = CG_MAX(grammar->same_from, grammar->form.greatest_size - spare);
+    }
+}
+
 static void differentiate(cg_grammar *grammar)
 {
     cg_builder builder = {.grammar = grammar};
     const size_t count = grammar->nodes.count;
+    note_infinite_parts(grammar);
     for (uint32_t id = 0; id < count; id++) {
         if (!gains_from_pointing(grammar, cg_node_at(grammar, id)))
             continue;

@@ -157,6 +157,7 @@ static void check_chosen(void)
                                           "labelled; C = Z * Sequence(C)",
                                           "A = Z * Sequence(A, card <= 40)",
                                           "A = Z + Sequence(A, card >= 3)",
+                                          "A = Sequence(B * B); B = Z + Z^2 + Z^3 + Z^90 * B",
                                           "A = Z + Cycle(A * A) + Set(A, 2 <= card <= 4)",
                                           "A = Sequence(Z) * Set(Cycle(Z + Z)) * Sequence(Z * Z)"};
     for (size_t i = 0; i < CG_COUNT_OF(sources); i++) {
