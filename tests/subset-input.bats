@@ -46,6 +46,7 @@ rejects() {
         '"a b"--"x-" "x-"--"q\"\\" "a b"--"c#1" "c#1"--"a--b" "a--b"---1 -1--"\x09é"'
     prints $'0\n1\n2' cg-subset rank --spanning-trees g <trees
     prints 2 cg-subset count --spanning-trees --with '"x-"--"a b"' g
+    reads 'Zürich\nLlanfairpwllgwyngyll\n' 'Zürich Llanfairpwllgwyngyll' list -k 2
     reads '"a,b"\nc\n' $'"a,b"\n"a,b" c' list --with '"a,b"'
 }
 
@@ -72,7 +73,6 @@ rejects() {
     rejects 'a 1\nb 2\na 3\n' 'input:3:1: the name a is listed twice, first on line 1' count
     rejects 'a 1\nNew York 2\n' "input:2:10: '2' is one field too many" count
     rejects 'a 1\nb 2\nTotal 3\n' 'input:3:1: this row is the total' count
-    rejects 'a\nb\n```\n' 'input:3:1: this is a Markdown fence' count
     rejects 'a,b,1\n,b,2\n' 'input:2:1: a name is missing' count --spanning-trees
     rejects 'a 0.5\nb 1.5\n' 'input:2:3: the probability 1.5 is above 1' count --probabilities
     rejects 'a 0.5\nb\n' 'input:2:2: --probabilities needs' count --probabilities

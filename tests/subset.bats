@@ -50,6 +50,7 @@ joined() {
 @test "paths, explicit families and Algorithm A agree with brute force" {
     property subset-brute paths
     property subset-brute explicit
+    property subset-large callback
 }
 
 @test "large k-subsets agree with a second algorithm, and with their marginals" {
@@ -155,6 +156,16 @@ joined() {
     run limited 1000000 10 cg-subset random --spanning-trees -m 20 -j 2 cliques
     assert_status 0
     assert_equal "$(awk 'NF == 59 && $NF == "0--30"' <<<"$output" | wc -l)" 20
+}
+
+# bats test_tags=threads
+@test "the walk goes on while the determinant is too dear, whichever thread asks first" {
+    awk 'BEGIN { for (i = 0; i < 240; i++) for (j = i - i % 120; j < i; j++) print j, i, 1
+        print 0, 120, 0.5 }' >cliques
+    cg-subset random --spanning-trees -s 1 -m 30 -j 1 cliques >trees
+    assert_equal "$(cksum <trees)" '3014784506 57916'
+    cg-subset random --spanning-trees -s 1 -m 30 -j 3 cliques | cmp - trees
+    cg-subset random --spanning-trees -s 1 -m 30 --shard 30/30 cliques | cmp - <(tail -n 1 trees)
 }
 
 @test "k of a huge N takes no time and little memory" {

@@ -36,9 +36,6 @@ static cg_status read_name(uint32_t *name, reading *r, size_t index, cg_error *e
     const cg_field *field = &r->fields.row.items[index];
     if (field->length == 0)
         return FAIL_AT_FIELD(r, index, error, "a name is missing here");
-    if (!field->quoted && field->length >= 3 && memcmp(field->text, "```", 3) == 0)
-        return FAIL_AT_FIELD(r, index, error,
-                             "this is a Markdown fence; remove it, or quote it if it is a name");
     CG_TRY(check_room(r, cg_map_count(&r->ground->names), error));
     *name = cg_map_add(&r->ground->names, field->text, field->length);
     return CG_OK;

@@ -168,6 +168,7 @@ void cg_unfold_tree(uint32_t *arcs, const cg_unfolder *unfolder, cg_rng *rng)
                    .forest = cg_forest_new(count),
                    .first_waiting = cg_nones_new(count),
                    .next_waiting = cg_nones_new(count)};
+    CG_RESERVE(u.candidates, 1);
     for (uint32_t vertex = count - 1; vertex-- > 0;) {
         for (uint32_t child = u.first_waiting[vertex], next = 0; child != CG_NONE; child = next) {
             next = u.next_waiting[child];

@@ -354,18 +354,30 @@ static void test_near_ties(void)
                 check_near_tie(&cases[i].subsets, cases[i].format, words, above);
 }
 
+/* ---- Algorithm A ---- */
+
+/* Each element that is decided adds to the weight, which no family's can do. */
+static void weigh_wrongly(mpq_t weight, void *context, const cg_membership *interval, size_t size)
+{
+    (void)context;
+    mpq_set_ui(weight, 1 + (interval[size - 1] != CG_UNDECIDED), 1);
+}
+
+static void test_wrong_weights(void)
+{
+    cg_membership set[] = {CG_UNDECIDED};
+    CHECK(cg_interval_sample(set, 1, weigh_wrongly, NULL, &rng, &error) == CG_ERROR_INPUT);
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
         const char *name;
         void (*run)(void);
-    } tests[] = {{"combinations", test_combinations},
-                 {"weighted", test_weighted_subsets},
-                 {"determinants", test_determinants},
-                 {"trees", test_tree_laws},
-                 {"rare-arc", test_rare_heavy_arc},
-                 {"grids", test_resistances},
-                 {"ties", test_near_ties}};
+    } tests[] = {{"combinations", test_combinations}, {"weighted", test_weighted_subsets},
+                 {"determinants", test_determinants}, {"trees", test_tree_laws},
+                 {"rare-arc", test_rare_heavy_arc},   {"grids", test_resistances},
+                 {"callback", test_wrong_weights},    {"ties", test_near_ties}};
     cg_rng_init(&rng, 1990, 0);
     for (size_t i = 0; argc == 2 && i < CG_COUNT_OF(tests); i++) {
         if (strcmp(argv[1], tests[i].name) == 0) {
