@@ -160,10 +160,10 @@ joined() {
 
 # bats test_tags=threads
 @test "the walk goes on while the determinant is too dear, whichever thread asks first" {
-    awk 'BEGIN { for (i = 0; i < 240; i++) for (j = i - i % 120; j < i; j++) print j, i, 1
-        print 0, 120, 0.5 }' >cliques
+    awk 'BEGIN { for (i = 0; i < 360; i++) for (j = i - i % 180; j < i; j++) print j, i, 1
+        print 0, 180, 0.5 }' >cliques
     cg-subset random --spanning-trees -s 1 -m 30 -j 1 cliques >trees
-    assert_equal "$(cksum <trees)" '3014784506 57916'
+    assert_equal "$(cksum <trees)" '1875867302 90249'
     cg-subset random --spanning-trees -s 1 -m 30 -j 3 cliques | cmp - trees
     cg-subset random --spanning-trees -s 1 -m 30 --shard 30/30 cliques | cmp - <(tail -n 1 trees)
 }
