@@ -36,7 +36,7 @@ counts() {
     counts 100 'A = Prod(Z, PowerSet(A))' '' 4525974618627147805214362396247365909
     counts 0..8 "N = Set(Cycle(a + b, card >= 2)); $LETTERS" '' 1,0,3,4,12,20,52,92,212
     counts 0..8 'N = Cycle(Sequence(Z, card >= 1), card <= 3)' '' 0,1,2,3,4,5,8,9,12
-    counts 0..12 'B = Z + Subst(M, B); M = Prod(Z,Z) + Prod(Z$3)' '' 0,1,1,1,1,2,2,3,4,5,8,14,23
+    counts 0..12 "B = Z + Subst(M, B); M = Prod(Z,Z) + Prod(Z\$3)" '' 0,1,1,1,1,2,2,3,4,5,8,14,23
 }
 
 @test "every row of the Encyclopedia of Combinatorial Structures counts right" {
@@ -93,6 +93,14 @@ counts() {
     prints 166666666666500000 cg-count -n 2 -e 'S = Sequence(Z + Epsilon, card <= 1000000)'
 }
 
+@test "a large fixed card has the published count" {
+    needs bc
+    local forests='labelled; T = Z * Set(T); F = Set(T, card = 200)'
+    # Cayley: C(n, k) k n^(n - k - 1) forests of k trees.
+    prints "$(BC_LINE_LENGTH=0 bc <<<'c = 1; for (i = 0; i < 200; i++) c = c * (900 - i) / (i + 1); c * 200 * 900^699')" \
+        cg-count -n 900 -c F -e "$forests"
+}
+
 @test "External classes take their counts from a file or a pipe" {
     seq 2 100 | factor | awk 'NF == 2 { print $2, 1 }' >primes
     prints 198 cg-count -n 100 -e 'P = PowerSet(Q); Q = External' -x Q=- <primes
@@ -143,7 +151,7 @@ counts() {
 @test "the start class is the first, with a note if that leaves others unused" {
     run --separate-stderr cg-count -n 2 -e 'A = Z * Z; B = A + A'
     assert_output 1
-    assert_contains "$stderr" 'leaves B unused'
+    assert_contains "${stderr?}" 'leaves B unused'
     run --separate-stderr cg-count -n 2 -c B -e 'A = Z * Z; B = A + A'
     assert_output 2
     assert_equal "$stderr" ''

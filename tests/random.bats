@@ -83,6 +83,7 @@ same_bytes() {
         echo "weights $(cg-random -n 30 -m 5 -s 1 -w a=1/3 -e 'P = PowerSet(Cycle(a + b)); a = Atom; b = Atom' | cksum)"
         echo "range $(cg-random -n 5..30 -m 5 -s 1 @partitions | cksum)"
         echo "pointed $(cg-random -l -n 30 -m 5 -s 1 -e 'S = Sequence(Pointed(Cycle(Z)), card <= 40)' | cksum)"
+        echo "fixed $(cg-random -l -n 99 -m 5 -s 1 -e 'S = Set(Cycle(Z), card = 33)' | cksum)"
         echo "external $(cg-random -n 30 -m 5 -s 1 -x Q=- -e 'S = Set(Q); Q = External' <<<'3 1e30' | cksum)"
     } >>found
     diff "$CG_ROOT/tests/stored/samples.txt" found
@@ -106,6 +107,17 @@ same_bytes() {
         cg-random -n 20000 --within $within -m 10 -s 1 -f stats @rooted-trees |
             awk '{ size += $1; leaves += $4 } END { exit !(leaves / size > 0.435 && leaves / size < 0.4413) }'
     done
+}
+
+@test "a set with a large fixed card is drawn uniformly" {
+    local blocks='labelled; F = Set(Set(Z, card >= 1), card = 40)'
+    same_bytes -n 100 -m 12 -s 3 -e "$blocks"
+    # Of the partitions of 42 into 40 blocks, C(42, 3) have a triple and 3 C(42, 4) two pairs: 4 to 117.
+    cg-random -n 42 -m 24200 -s 1 -f sizes -e "$blocks" | grep -cw 3 >triples
+    (($(<triples) > 700 && $(<triples) < 900))
+    cg-random -n 60 -m 2000 -s 1 --stats -e "$blocks" 2>stats >/dev/null
+    cg-table --cost --exact -n 60..60 -e "$blocks" | cut -f 2 | awk -F / '{ print "expected", $1 / $2 }' |
+        cat - stats | awk '{ v[$1] = $2 } END { exit (v["search_steps_mean"] / v["expected"] - 1)^2 > 1e-4 }'
 }
 
 @test "a sample depends on its number alone" {

@@ -94,7 +94,7 @@ mend() {
 }
 
 @test "a table survives being saved again" {
-    cg-table -n 5 -e 'Forêt = Set("é" * Forêt) # 1\' -o table
+    cg-table -n 5 -e 'Forêt = Set("é" * Forêt) # 1'\\ -o table
     { printf '\xef\xbb\xbf' && sed 's/$/\t\r/; 3G' table; } >windows
     iconv -t UTF-16 table >wide
     iconv -t WINDOWS-1252 table | head -c -1 >legacy

@@ -87,6 +87,11 @@ static void set_total(cg_exact_costs *c, uint32_t id, int64_t size)
     case CG_NODE_UNPOINT:
         unpoint(c, total, total_at(c, node->left, size), size);
         break;
+    case CG_NODE_UNORDER:
+        mpq_set_ui(c->part, 1, 1);
+        mpz_fac_ui(mpq_numref(c->part), node->split);
+        mpq_div(total, total_at(c, node->left, size), c->part);
+        break;
     case CG_NODE_DIAGONAL:
         for (cg_diagonal_term term = {0}; cg_next_diagonal_term(&term, divisors, node, size);)
             add_multiple(c, total, total_at(c, term.node, term.size), term.factor);

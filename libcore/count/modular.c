@@ -162,6 +162,9 @@ static void set_entry(cg_modular *m, const cg_node *node, const product *p, int6
     case CG_NODE_UNPOINT:
         multiply(m, out, entry(m, node->left, size), m->inverses + size);
         break;
+    case CG_NODE_UNORDER:
+        multiply(m, out, entry(m, node->left, size), m->inverse_factorials + node->split);
+        break;
     case CG_NODE_DIAGONAL:
         add_diagonal(m, out, node, size);
         break;

@@ -67,6 +67,11 @@ static void set_entry(mpf_t value, mpf_t scratch, const cg_precise_table *table,
     case CG_NODE_UNPOINT:
         mpf_div_ui(value, cg_precise_at(table, node->left, size), (uint64_t)size);
         break;
+    case CG_NODE_UNORDER:
+        mpf_set(value, cg_precise_at(table, node->left, size));
+        for (uint64_t k = 2; k <= node->split; k++)
+            mpf_div_ui(value, value, k);
+        break;
     case CG_NODE_DIAGONAL:
         for (cg_diagonal_term term = {0}; cg_next_diagonal_term(&term, table->plan, node, size);) {
             mpf_mul_ui(scratch, cg_precise_at(table, term.node, term.size), (uint64_t)term.factor);

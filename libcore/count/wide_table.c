@@ -9,13 +9,19 @@
 
 enum { PROGRESS_ENTRIES = 1 << 14 };
 
+/* What a series of the current stage needs from one size to the next. */
+typedef struct {
+    cg_wide_product product;
+    cg_wide factor; /* of an UNORDER */
+} series_state;
+
 typedef struct {
     cg_wide_table *table;
     const cg_grammar *grammar;
     cg_leaf_values leaves;
     const cg_options *options;
     cg_block_multiplier *multiplier;
-    cg_wide_product *products; /* of each series of the stage */
+    series_state *states;
     mpq_t weight;
     uint64_t entries_done;
 } evaluation;
@@ -39,7 +45,15 @@ static cg_wide leaf_value(evaluation *e, const cg_node *leaf, int64_t size)
     return cg_wide_of_fraction(e->weight);
 }
 
-/* Fewer than 2^29 divisions, whose errors together stay within one node's. */
+/* Each division adds 2^-125, so fewer than 2^29 stay within one node's error. */
+static cg_wide inverse_factorial(int64_t n)
+{
+    cg_wide value = CG_WIDE_ONE;
+    for (int64_t k = 2; k <= n; k++)
+        value = cg_wide_divide(value, cg_wide_of_word((uint64_t)k));
+    return value;
+}
+
 static cg_wide run_value(const evaluation *e, const cg_node *run, int64_t size)
 {
     const cg_run_symmetry symmetry = cg_run_symmetry_of(e->grammar, run);
@@ -47,11 +61,10 @@ static cg_wide run_value(const evaluation *e, const cg_node *run, int64_t size)
         return CG_WIDE_ONE;
     if (symmetry == CG_RUN_TURNED)
         return cg_wide_divide(CG_WIDE_ONE, cg_wide_of_word((uint64_t)size));
-    const bool is_first = size == run->least;
-    cg_wide value = is_first ? CG_WIDE_ONE : cg_wide_at(e->table, run->series, size - 1);
-    for (int64_t k = is_first ? 1 : size; k <= size; k++)
-        value = cg_wide_divide(value, cg_wide_of_word((uint64_t)k));
-    return value;
+    if (size == run->least)
+        return inverse_factorial(size);
+    return cg_wide_divide(cg_wide_at(e->table, run->series, size - 1),
+                          cg_wide_of_word((uint64_t)size));
 }
 
 static cg_wide diagonal_value(const evaluation *e, const cg_node *node, int64_t size)
@@ -63,8 +76,9 @@ static cg_wide diagonal_value(const evaluation *e, const cg_node *node, int64_t 
     return sum;
 }
 
-static cg_wide value_of(evaluation *e, const cg_node *node, cg_wide_product *product, int64_t size)
+static cg_wide value_of(evaluation *e, const cg_node *node, series_state *state, int64_t size)
 {
+    cg_wide_product *product = &state->product;
     const cg_wide_table *table = e->table;
     size_t term = 0;
     switch (node->kind) {
@@ -86,6 +100,8 @@ static cg_wide value_of(evaluation *e, const cg_node *node, cg_wide_product *pro
                                 cg_wide_of_word((uint64_t)size));
     case CG_NODE_UNPOINT:
         return cg_wide_divide(cg_wide_at(table, node->left, size), cg_wide_of_word((uint64_t)size));
+    case CG_NODE_UNORDER:
+        return cg_wide_multiply(cg_wide_at(table, node->left, size), state->factor);
     case CG_NODE_DIAGONAL:
         return diagonal_value(e, node, size);
     default:
@@ -108,7 +124,7 @@ static cg_status fill_stage(evaluation *e, size_t number, cg_error *error)
 {
     const cg_plan *plan = e->table->plan;
     for (cg_stage_walk walk = cg_walk_stage(plan, number); cg_next_entry(&walk);) {
-        const cg_wide value = value_of(e, walk.node, &e->products[walk.index], walk.size);
+        const cg_wide value = value_of(e, walk.node, &e->states[walk.index], walk.size);
         if (value.high && llabs(value.exponent) > MAX_EXPONENT)
             return cg_fail(error, CG_ERROR_LIMIT,
                            "the counts have more than 2^40 bits, which no machine can hold");
@@ -124,17 +140,19 @@ static cg_status run_stage(evaluation *e, size_t number, cg_error *error)
 {
     const cg_stage *stage = &e->table->plan->stages.items[number];
     const size_t count = stage->end - stage->first;
-    e->products = cg_alloc(count, sizeof *e->products);
+    e->states = cg_alloc(count, sizeof *e->states);
     for (size_t i = 0; i < count; i++) {
         const cg_node *node =
             cg_node_at(e->grammar, e->table->plan->series.items[stage->first + i]);
         if (node->kind == CG_NODE_PRODUCT)
-            e->products[i] = start_product(e, node);
+            e->states[i].product = start_product(e, node);
+        if (node->kind == CG_NODE_UNORDER)
+            e->states[i].factor = inverse_factorial(node->split);
     }
     const cg_status status = fill_stage(e, number, error);
     for (size_t i = 0; i < count; i++)
-        free(e->products[i].waiting.items);
-    free(e->products);
+        free(e->states[i].product.waiting.items);
+    free(e->states);
     return status;
 }
 

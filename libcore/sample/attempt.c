@@ -49,11 +49,11 @@ static cg_move link_step(cg_point *point, const cg_oracle *oracle, const cg_move
         point->moves[1] = relative_to(right, step);
         return move_to(oracle, step);
     }
-    const bool is_product = step->kind == CG_STEP_PRODUCT;
-    const bool fits = !is_product || left.count + right.count <= CG_MOVE_POINTS;
-    const cg_move whole = !is_product ? left
-                          : fits      ? join(left, right)
-                                 : join(move_to(oracle, step->left), move_to(oracle, step->right));
+    cg_move whole = left;
+    if (step->kind == CG_STEP_PRODUCT && step->left && step->right)
+        whole = left.count + right.count <= CG_MOVE_POINTS
+                    ? join(left, right)
+                    : join(move_to(oracle, step->left), move_to(oracle, step->right));
     point->moves[1] = relative_to(whole, step);
     return whole;
 }
@@ -67,13 +67,16 @@ cg_attempts cg_attempts_of(cg_oracle *oracle, int64_t greatest_size)
     for (size_t id = 0; id < count; id++)
         entering[id] = move_to(oracle, &program->steps[id]);
     /* The second pass sees through the steps that the first met before their turn. */
-    for (size_t i = 0; i < 2 * oracle->order.count; i++) {
-        const uint32_t id = oracle->order.items[i % oracle->order.count];
-        const cg_step *step = &program->steps[id];
-        entering[id] = link_step(&attempts.points[id], oracle, entering, step);
-        if (i < oracle->order.count && cg_step_is_collection(step))
-            cg_collection_make_laws(&oracle->collections[id], oracle->x,
-                                    cg_oracle_member_value(oracle, step), (uint64_t)greatest_size);
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < oracle->order.count; i++) {
+            const uint32_t id = oracle->order.items[i];
+            const cg_step *step = &program->steps[id];
+            entering[id] = link_step(&attempts.points[id], oracle, entering, step);
+            if (pass == 0 && cg_step_is_collection(step))
+                cg_collection_make_laws(&oracle->collections[id], oracle->x,
+                                        cg_oracle_member_value(oracle, step),
+                                        (uint64_t)greatest_size);
+        }
     }
     attempts.start = entering[cg_step_id(program, oracle->start)];
     free(entering);

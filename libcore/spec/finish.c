@@ -152,7 +152,7 @@ static series_key key_of(cg_grammar *grammar, uint32_t id)
         key.second = node->power;
     } else if (node->kind == CG_NODE_RUN) {
         key.first = cg_run_symmetry_of(grammar, node);
-    } else if (node->kind == CG_NODE_DIAGONAL) {
+    } else if (node->kind == CG_NODE_DIAGONAL || node->kind == CG_NODE_UNORDER) {
         key.first = id;
     } else {
         const int64_t left = series_so_far(nodes, node->left);

@@ -7,6 +7,7 @@
  *   Prod, Sequence    PRODUCTs of members from left to right; UNION(fewer, more) where card varies
  *   any list [0, b]   UNION(UNIT, list [1, b])
  *   labelled Set      UNPOINT(PRODUCT(POINT(M), Set [a-1, b-1]))
+ *     large a = b     UNORDER(Sequence [a, a]), but not for an order
  *   labelled Cycle    UNPOINT(PRODUCT(POINT(M), Sequence [a-1, b-1]))
  *   unlabelled Set    UNPOINT(sum over j of PRODUCT(DIAGONAL_j(POINT(M)), Set [a-j, b-j]))
  *   PowerSet          the same with alternating signs
@@ -34,6 +35,7 @@ typedef enum {
     CG_NODE_PRODUCT,
     CG_NODE_POINT,    /* n times `left` */
     CG_NODE_UNPOINT,  /* `left` divided by n */
+    CG_NODE_UNORDER,  /* `left` divided by the factorial of `split` */
     CG_NODE_DIAGONAL, /* see cg_diagonal */
     /* These count as `left` does, and say what is printed. */
     CG_NODE_HEAD, /* the constructor of `item`; `right` is the MEMBER of a collection or Pointed */

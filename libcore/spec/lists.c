@@ -1,7 +1,8 @@
 /* The standard form of Sequence, Set, PowerSet and Cycle, with any bounds on card. */
 #include "spec/builder.h"
 
-/* Sequence [0, b] is a chain of b helper classes up to here, and O(log b) of them beyond. */
+/* Sequence [0, b] and a labelled Set [b, b] are chains of b helper classes up to here, and O(log b)
+ * of them beyond. */
 enum { LONGEST_CHAIN = 32 };
 
 static cg_least member_least(const cg_builder *builder, uint32_t item)
@@ -163,6 +164,18 @@ static uint32_t define_pointed(cg_builder *builder, cg_part part)
     return multiset_terms(builder, part, 1, unbounded ? part.least_card : part.greatest_card);
 }
 
+/* Binary powering makes the sequences in O(log card) products, where the chain of sets takes card.
+ */
+static uint32_t unordered_sequence(cg_builder *builder, cg_part part)
+{
+    const uint32_t sequence =
+        list(builder, part, CG_PART_SEQUENCE, part.least_card, part.least_card);
+    const uint32_t node = cg_build_unary(builder, CG_NODE_UNORDER, part.item, sequence);
+    if (node != CG_EMPTY_NODE)
+        builder->grammar->nodes.items[node].split = (uint32_t)part.least_card;
+    return node;
+}
+
 static uint32_t define_any(cg_builder *builder, cg_part part)
 {
     if (part.kind == CG_PART_COPIES)
@@ -212,9 +225,14 @@ uint32_t cg_build_list(cg_builder *builder, uint32_t item, uint64_t power)
                                                 .least = cg_size_times(1, cg_least_card(expr)),
                                                 .greatest = (int64_t)CG_MIN(expr->greatest_card,
                                                                             (uint64_t)CG_NO_SIZE)});
+    const cg_part whole = {.least_card = expr->least_card, .item = item, .power = power};
+    const cg_form *form = &builder->grammar->form;
+    if (kind == CG_EXPR_SET && items->spec->labelled && expr->least_card == expr->greatest_card &&
+        expr->least_card > LONGEST_CHAIN && !form->for_order &&
+        form->strategy == CG_STRATEGY_BOUSTROPHEDON)
+        return unordered_sequence(builder, whole);
     const cg_part_kind list_kind = kind == CG_EXPR_SEQUENCE ? CG_PART_SEQUENCE
                                    : kind == CG_EXPR_CYCLE  ? CG_PART_CYCLE
                                                             : CG_PART_SET;
-    return list(builder, (cg_part){.item = item, .power = power}, list_kind, cg_least_card(expr),
-                expr->greatest_card);
+    return list(builder, whole, list_kind, cg_least_card(expr), expr->greatest_card);
 }

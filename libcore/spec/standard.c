@@ -167,6 +167,12 @@ static void write_pair(printer *p, const cg_node *node)
     cg_text_puts(p->out, at_zero ? ")" : "");
 }
 
+static void write_unordered(printer *p, const cg_node *node)
+{
+    write_term(p, node->left);
+    cg_text_printf(p->out, " / %" PRIu32 "!", node->split);
+}
+
 static void write_equation(printer *p, uint32_t id)
 {
     if (cg_node_at(p->grammar, id)->kind == CG_NODE_UNPOINT) {
@@ -185,6 +191,8 @@ static void write_equation(printer *p, uint32_t id)
         write_run(p, node);
     else if (node->kind == CG_NODE_POINT)
         write_pointed(p, node->left);
+    else if (node->kind == CG_NODE_UNORDER)
+        write_unordered(p, node);
     else
         write_name(p, id);
     cg_text_char(p->out, '\n');

@@ -75,6 +75,9 @@ static mpq_srcptr plain(plain_table *t, uint32_t id, int64_t size)
         plain_diagonal(value, term, t, node, size);
     } else if (node->kind == CG_NODE_POINT || node->kind == CG_NODE_UNPOINT) {
         (node->kind == CG_NODE_POINT ? mpq_mul : mpq_div)(value, plain(t, node->left, size), term);
+    } else if (node->kind == CG_NODE_UNORDER) {
+        mpz_fac_ui(mpq_numref(term), node->split);
+        mpq_div(value, plain(t, node->left, size), term);
     } else if (cg_node_is_wrapper(node)) {
         mpq_set(value, plain(t, node->left, size));
     }
@@ -199,6 +202,7 @@ static const char *const shapes_of_growth[][2] = {
     {"S = T * T; T = Sequence(Union(Z$9)^2) + Sequence(Z)", NULL},   /* jumps up and down */
     {"S = Sequence(Z^50 + Z^77) * Sequence(Z^3, card <= 70)", NULL}, /* zeros with no period */
     {"P = PowerSet(Cycle(a + b)); a = Atom; b = Atom", NULL},
+    {"labelled; T = Z + Set(T, card = 33) + Z * T", NULL},
     {"T = Z + e * T * T; e = Epsilon", "e 3/7 Z 1/1000"},
 };
 

@@ -460,8 +460,8 @@ static void publish(brute_list *list, const structures *found, const cg_spec *sp
             else
                 cg_text_char(&text, *at);
         }
-        CHECK_MSG(cg_map_add(&list->texts, text.data, text.length) == i, "two structures read %s in %s",
-                  cg_text_string(&text), spec->source);
+        CHECK_MSG(cg_map_add(&list->texts, text.data, text.length) == i,
+                  "two structures read %s in %s", cg_text_string(&text), spec->source);
         mpq_init(list->weights[i]);
         mpq_set(list->weights[i], found->items[i].weight);
     }

@@ -10,7 +10,7 @@ build_peer remy.c
 ours 'each further binary tree of size 10^6, one thread' 'cg-random -j 1 -s 1 -n 10^6 -m 201 @binary-trees'
 all=$our_seconds
 measure 'cg-random -j 1 -s 1 -n 10^6 @binary-trees'
-our_seconds=$(calc "$all - $seconds")
+our_seconds=$(calc "$all - ${seconds?}")
 peer Remy './remy 1000000 200'
 per 200
 target_faster 0.5
