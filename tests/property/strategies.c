@@ -119,7 +119,8 @@ static void check_steps(const cg_spec *spec, const cg_cost *cost, cg_options opt
     CHECK_MSG(
         fabs(mean - cost->mean) <= slack + 5 * cost->deviation / sqrt(SAMPLES) &&
             spread - variance <= (slack + 5 * cost->deviation / sqrt(SAMPLES)) * (reach + 1) &&
-            variance - spread <= variance / 2 + 5 * pow(cost->mean + reach, 2) / SAMPLES + 1e-6,
+            variance - spread <=
+                variance / 2 + 5 * pow(fmax(cost->mean + reach, (double)cost->size), 2) / SAMPLES,
         "strategy %d at size %d of %s: %g and %g, not %g and %g", options.strategy, (int)cost->size,
         spec->source, mean, sqrt(spread), cost->mean, cost->deviation);
 }

@@ -29,6 +29,8 @@ bool chi_square_fits(const uint64_t *observed, const double *weights, size_t cel
         samples += (double)observed[i];
         total += weights[i];
     }
+    if (total == 0)
+        return samples == 0;
     double statistic = 0, freedom = -1, pooled_seen = 0, pooled_expected = 0;
     for (size_t i = 0; i < cells; i++) {
         const double seen = (double)observed[i], expected = samples * weights[i] / total;
