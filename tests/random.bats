@@ -162,6 +162,15 @@ same_bytes() {
     refuses 1 'no structure of size' cg-random -n 4000 --within 10% -e 'S = Sequence(Z^3000)'
 }
 
+@test "--within is uniform on a multiset that repeats hundreds of its members" {
+    # A multiset of n out of k has k n / (k + n - 1) distinct members on average, give or take 21.
+    cg-random -n 3000 --within 1% -m 16 -s 1 -e 'M = Set(Union(Z$10^4))' |
+        awk -F '[(,)]' '{
+            for (i = 2; i < NF; i++) excess += !seen[NR, $i]++
+            excess -= 10000 * (NF - 2) / (10000 + NF - 3)
+        } END { exit NR != 16 || (excess / NR)^2 > 25^2 }'
+}
+
 # bats test_tags=threads
 @test "--within does not depend on threads or shards" {
     cg-random -j 1 -n 2500 --within 20% -m 60 -s 1 @rooted-trees >expected

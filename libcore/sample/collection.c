@@ -128,6 +128,26 @@ bool cg_collection_value(mpf_t value, const cg_collection *collection, const mpf
                              : cg_cards_sum(value, collection->cards, member_value);
 }
 
+/* Each repeat of a Cycle costs a factor x. A Set has about A(x^2) members in groups, which may be
+ * any number; but the weights of its shapes, the odd and the even apart, rise and then fall. */
+bool cg_collection_has_all_shapes(const cg_collection *collection, const mpf_t member_value)
+{
+    enum { UNSEEN_BITS = 72 };
+    const cg_collection *c = collection;
+    if (!c->table || !is_set(c) || c->shapes > c->cards.greatest)
+        return true;
+    mpf_t *scratch = cg_floats_new(2);
+    mpf_ptr total = scratch[0], weight = scratch[1];
+    bool has_all = weigh_shapes(total, NULL, c, member_value);
+    for (size_t shape = c->shapes - 2; has_all && shape < c->shapes; shape++) {
+        cg_cards_sum(weight, cards_of_shape(c, shape), member_value);
+        mpf_mul(weight, weight, c->factors[shape]);
+        has_all = cg_is_negligible(weight, total, UNSEEN_BITS);
+    }
+    cg_floats_free(scratch, 2);
+    return has_all;
+}
+
 static cg_law size_law(const cg_collection *c, size_t j, const mpf_t x, mpf_t scratch)
 {
     cg_law law = cg_law_start(0, c->repeated[j]);

@@ -11,8 +11,8 @@
 #include "count/wide_table.h"
 #include "sample/cards.h"
 
-/* With x at most 0.8 and members that can be as small as 64, what lies beyond the table and beyond
- * the last shape has a share below 2^-80. */
+/* With x at most 0.8 and members that can be as small as 64, what lies beyond the table has a
+ * share below 2^-80. Seeded samples depend on these. */
 #define CG_MAX_SYMMETRIC_X 0.8
 enum { CG_SMALL_MEMBER = 64, CG_SHORT_TABLE = 512 + CG_SMALL_MEMBER };
 
@@ -30,12 +30,16 @@ typedef struct {
     cg_law *size_laws; /* for each j > 1 */
 } cg_collection;
 
-/* How many shapes matter at x. */
+/* How many shapes matter at x, unless a Set has very many small members to choose from. */
 size_t cg_shapes_at(const mpf_t x);
 
 /* Start from {.cards, .table, .member}. False if a sum diverges. */
 bool cg_collection_set_x(cg_collection *collection, const mpf_t x, size_t shapes);
 bool cg_collection_value(mpf_t value, const cg_collection *collection, const mpf_t member_value);
+
+/* Whether the shapes beyond the last are too unlikely for a law to show. If not, the value is too
+ * small and the draws would be biased. */
+bool cg_collection_has_all_shapes(const cg_collection *collection, const mpf_t member_value);
 
 /* Once x is final. `most` is the greatest size of any structure. */
 void cg_collection_make_laws(cg_collection *collection, const mpf_t x, const mpf_t member_value,
@@ -53,8 +57,7 @@ typedef struct {
     uint64_t grouped_size;
 } cg_members;
 
-/* For a collection with shapes. False if the outcome is too large or too unlikely to be tabulated.
- */
+/* For a collection with shapes. False if the outcome is too large or too rare to be tabulated. */
 bool cg_draw_shape(cg_members *drawn, const cg_collection *collection, cg_rng *rng);
 
 static inline bool cg_draw_members(cg_members *drawn, const cg_collection *collection, cg_rng *rng)

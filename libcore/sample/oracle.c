@@ -294,6 +294,19 @@ static bool bisect(newton *n, mpf_t *known, double size, double tolerance)
     return false;
 }
 
+static bool has_all_shapes(const cg_oracle *oracle)
+{
+    for (size_t i = 0; i < oracle->order.count; i++) {
+        const uint32_t id = oracle->order.items[i];
+        const cg_step *step = &oracle->program->steps[id];
+        if (cg_step_is_collection(step) &&
+            !cg_collection_has_all_shapes(&oracle->collections[id],
+                                          cg_oracle_member_value(oracle, step)))
+            return false;
+    }
+    return true;
+}
+
 bool cg_oracle_tune(cg_oracle *oracle, const cg_wide_table *table, double size, double tolerance)
 {
     for (size_t i = 0; oracle->symmetric && i < oracle->order.count; i++) {
@@ -308,7 +321,7 @@ bool cg_oracle_tune(cg_oracle *oracle, const cg_wide_table *table, double size, 
     n.scratch = n.moved_images + count;
     const bool found = bisect(&n, n.scratch + 2, size, tolerance);
     cg_floats_free(n.rows, floats);
-    return found;
+    return found && has_all_shapes(oracle);
 }
 
 uint64_t cg_left_threshold(const cg_oracle *oracle, const cg_step *step)

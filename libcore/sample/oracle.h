@@ -25,7 +25,8 @@ void cg_oracle_clear(cg_oracle *oracle);
 
 /* Finds the x at which the structure round a random atom has about this size on average, and the
  * values there. That suits peaked, flat and heavy-tailed laws of the size alike. A symmetric oracle
- * needs the counts up to CG_SHORT_TABLE. False if there is no such x. */
+ * needs the counts up to CG_SHORT_TABLE. False if there is no such x, or a Set needs more shapes
+ * there than it has. */
 bool cg_oracle_tune(cg_oracle *oracle, const cg_wide_table *table, double size, double tolerance);
 
 static inline uint32_t cg_step_id(const cg_program *program, const cg_step *step)
