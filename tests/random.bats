@@ -164,7 +164,7 @@ same_bytes() {
 
 @test "--within is uniform on a multiset that repeats hundreds of its members" {
     # A multiset of n out of k has k n / (k + n - 1) distinct members on average, give or take 21.
-    cg-random -n 3000 --within 1% -m 16 -s 1 -e 'M = Set(Union(Z$10^4))' |
+    cg-random -n 3000 --within 1% -m 16 -s 1 -e "M = Set(Union(Z\$10^4))" |
         awk -F '[(,)]' '{
             for (i = 2; i < NF; i++) excess += !seen[NR, $i]++
             excess -= 10000 * (NF - 2) / (10000 + NF - 3)
