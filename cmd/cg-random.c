@@ -96,7 +96,8 @@ int main(int argc, char **argv)
     class_load(&request, &operands, 0);
     strategy_check(&random.search, request.spec, random.within != NULL);
     if (part_wanted(&part))
-        part_print(&part, request.spec, class_transform(&request));
+        part_print(&part, request.spec, class_transform(&request),
+                   viewing_header(request.view.format));
     else
         print_samples(&request, &random);
     class_clear(&request);

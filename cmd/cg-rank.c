@@ -43,8 +43,7 @@ int main(int argc, char **argv)
     else if (with_size)
         status = lines_rank_with_size(family, path);
     else
-        status =
-            stream_answer(&(stream_family){.family = family, .header = "rank"}, STREAM_RANK, path);
+        status = stream_answer(&(stream_family){.family = family}, STREAM_RANK, path);
     cg_family_free(family);
     class_clear(&request);
     return tool_finish(status);

@@ -1,6 +1,7 @@
 /* cg-show: prints structures in other formats, and draws them. */
 #include "base/text.h"
 #include "common/output.h"
+#include "common/records.h"
 #include "common/settings.h"
 #include "common/stream.h"
 #include "common/tool.h"
@@ -88,7 +89,9 @@ static bool locale_is_utf8(void)
 
 static int show_lines(cg_view_options *options, const char *const *paths)
 {
-    const stream_filter_job job = {.mapper = viewing_mapper(options)};
+    const stream_filter_job job = {.mapper = viewing_mapper(options),
+                                   .columns = STREAM_STRUCTURE_COLUMN,
+                                   .takes_any_word = true};
     if (cg_format_is_one_line(options->format))
         output_header(viewing_header(options->format));
     int status = STATUS_DONE;
@@ -105,9 +108,11 @@ static bool collect(cg_gallery *gallery, const char *path)
     cg_reader *reader = NULL;
     if (cg_reader_open(&reader, path, &error) != CG_OK)
         tool_fail(path, NULL, &error);
+    records_skip_heading(reader, STREAM_STRUCTURE_COLUMN, NULL, false);
+    cg_text unquoted = {0};
     bool all_good = true;
     for (cg_line line; (all_good || settings.keep_going) && cg_reader_line(&line, reader);) {
-        if (cg_line_is_blank(&line) ||
+        if (!record_find(&line, &unquoted, false) ||
             cg_gallery_add(gallery, line.text, line.length, &error) == CG_OK)
             continue;
         cg_text message = {0};
@@ -119,6 +124,7 @@ static bool collect(cg_gallery *gallery, const char *path)
     }
     if (cg_reader_status(reader, &error) != CG_OK)
         tool_fail(path, NULL, &error);
+    cg_text_clear(&unquoted);
     cg_reader_free(reader);
     return all_good;
 }

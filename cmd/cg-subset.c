@@ -94,7 +94,8 @@ static int print_sets(const subset_request *request)
                                           [VERB_NEXT] = STREAM_NEXT,
                                           [VERB_PREV] = STREAM_PREVIOUS};
     const subset_verb verb = request->verb;
-    stream_family job = {.header = verb == VERB_RANK ? "rank" : "set",
+    stream_family job = {.header = "set",
+                         .member_column = "set",
                          .blank_is_member = cg_subsets_may_print_blank(&request->subsets)};
     cg_error error;
     tool_check(cg_subsets_family(&job.family, &request->subsets, &error), &error);

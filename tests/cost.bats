@@ -233,7 +233,7 @@ $'2306409799 128177\n669186423 127970'
     prints "$(cg-table --cost -n 9 @labelled-trees)" cg-table --cost -n 9 -l -e 'A = Z * PowerSet(A)'
     refuses 1 'G has no structure of size 2 to 3' cg-table --cost -n 2..3 @ternary-trees
     refuses 1 'is a k-set' cg-table --standard -e 'P = Permutation(3)'
-    refuses 1 'without a search' cg-random --stats -e 'P = Permutation(3)'
+    refuses 2 'without a search' cg-random --stats -e 'P = Permutation(3)'
     refuses 1 'infinitely many' cg-table --equations -e 'A = Z + A'
     refuses 1 'memory' cg-table --cost -n 1e8 --max-memory 100M @binary-trees
     refuses 2 'without a search' cg-random --strategy sequential --within 5% -n 99 @binary-trees

@@ -106,6 +106,7 @@ members() {
 @test "a filter works as a co-process, before and after its threads start" {
     coproc timeout 20 "$TOY" unrank -j 3 --delay 1000 3>&-
     local to=${COPROC[1]} from=${COPROC[0]} pid=$COPROC_PID ends=($'\n' $'\r' $'\r\n')
+    printf '# ranks\nrank\n' >&"$to"
     for rank in {0..29}; do
         printf '%s%s' "$rank" "${ends[rank % 3]}" >&"$to"
         read -r -t 10 answer <&"$from"

@@ -8,10 +8,12 @@ static cg_status read_row(cg_spec *spec, const char *name, const cg_fields *fiel
                           cg_error *error)
 {
     if (fields->row.count != 2)
-        return cg_fail_at(error, CG_ERROR_INPUT, fields->line.number,
-                          cg_fields_column(fields, CG_MIN(fields->row.count, 2)),
-                          "a line of counts has two fields, the size and the count, not %zu",
-                          fields->row.count);
+        return cg_fail_at(
+            error, CG_ERROR_INPUT, fields->line.number,
+            cg_fields_column(fields, CG_MIN(fields->row.count, 2)),
+            "a line of counts has two fields, the size and the count, not %zu%s", fields->row.count,
+            fields->row.count > 2 ? "; write a number without separators, and cut other columns out"
+                                  : "");
     uint64_t size = 0;
     CG_TRY(cg_fields_u64(&size, fields, 0, 0, UINT64_MAX, error));
     const bool negative = fields->row.items[1].length > 0 && fields->row.items[1].text[0] == '-';

@@ -29,8 +29,8 @@ static cg_status set_format(void *field, const char *argument, cg_error *error)
 }
 
 const tool_option class_options[] = {
-    {"expression", 'e', "TEXT", "the specification itself, in place of SPEC", option_string,
-     FIELD(expression)},
+    {"expression", 'e', "TEXT", "the specification itself, in place of SPEC; each -e adds a line",
+     option_append, FIELD(expressions)},
     {"class", 'c', "CLASS", "the start class (default: the one named, or the first)", option_string,
      FIELD(start)},
     {"labelled", 'l', NULL, "atoms bear the labels 1..n", option_labelled, FIELD(labelling)},

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "class/externals.h"
+#include "class/saved_table.h"
 #include "common/settings.h"
 #include "common/tool.h"
 #include "kset/kset.h"
@@ -30,8 +31,10 @@ static void read_text(class_request *request, const char *operand)
     const cg_example *example = NULL;
     request->origin = operand ? operand : "-e";
     if (!operand) {
-        const char *text = request->expression;
-        tool_check(cg_decode(&request->text, text, strlen(text), &error), &error);
+        for (size_t i = 0; i < request->expressions.count; i++) {
+            const char *text = request->expressions.items[i];
+            tool_check(cg_decode(&request->text, text, strlen(text), &error), &error);
+        }
     } else if (operand[0] == '@') {
         tool_check(cg_example_find(&example, operand + 1, &error), &error);
         cg_text_puts(&request->text, example->text);
@@ -47,6 +50,7 @@ static void read_text(class_request *request, const char *operand)
 static void parse(class_request *request)
 {
     cg_error error;
+    saved_table_restore(&request->text);
     const char *text = cg_text_string(&request->text);
     const size_t length = request->text.length;
     request->is_table = cg_is_table(text, length);
@@ -105,9 +109,9 @@ static void note_unused(const cg_spec *spec)
 
 void class_load(class_request *request, char ***operands, size_t more)
 {
-    if (!request->expression && !**operands)
+    if (!request->expressions.count && !**operands)
         tool_usage_error("no class is named; give a file, @EXAMPLE or -e TEXT");
-    const char *operand = request->expression ? NULL : *(*operands)++;
+    const char *operand = request->expressions.count ? NULL : *(*operands)++;
     for (size_t i = 0; (*operands)[i]; i++)
         if (i == more)
             tool_usage_error("extra operand '%s'%s", (*operands)[i],
@@ -135,6 +139,7 @@ void class_clear(class_request *request)
     cg_text_clear(&request->text);
     cg_text_clear(&request->table.source);
     cg_map_clear(&request->epsilons);
+    free(request->expressions.items);
     free(request->externals.items);
     free(request->weights.items);
 }

@@ -18,9 +18,9 @@ typedef struct {
 
 /* Start from {0}. */
 typedef struct {
-    const char *expression, *start;
+    const char *start;
     cg_labelling labelling;
-    option_list externals, weights;
+    option_list expressions, externals, weights;
     size_setting sizes;
     cg_view_options view;
 

@@ -43,7 +43,7 @@ void strategy_check(const strategy_request *request, const cg_spec *spec, bool w
     if (within)
         tool_usage_error("--within draws without a search; leave out %s", option);
     if (cg_spec_is_kset(spec))
-        tool_die("a k-set is drawn without a search; leave out %s", option);
+        tool_usage_error("a k-set is drawn without a search; leave out %s", option);
 }
 
 static void add_cursor(void *stats, cg_cursor *cursor)

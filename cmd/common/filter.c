@@ -8,6 +8,7 @@
 #include "common/output.h"
 #include "common/pipeline.h"
 #include "common/progress.h"
+#include "common/records.h"
 #include "common/settings.h"
 #include "common/tool.h"
 
@@ -35,15 +36,6 @@ static bool take_lines(pipeline_chunk *chunk, void *context, uint64_t units, boo
     return true;
 }
 
-/* A spreadsheet writes an empty row as its separators. */
-static bool is_empty_row(const cg_line *line)
-{
-    for (size_t i = 0; i < line->length; i++)
-        if (!stream_is_separator(line->text[i]))
-            return false;
-    return true;
-}
-
 /* Appends the answer to chunk->shown. */
 static cg_status answer_line(pipeline_chunk *chunk, const stream_filter_job *job, void *state,
                              void *transform_state, const cg_line *line, cg_error *error)
@@ -64,7 +56,7 @@ static void answer_lines(pipeline_chunk *chunk, void *context, void *state, void
     const filtering *f = context;
     cg_error error;
     for (cg_line line; cg_batch_line(&line, &chunk->lines);) {
-        if (!f->job->blank_is_record && is_empty_row(&line))
+        if (!record_find(&line, &chunk->unquoted, f->job->blank_is_record))
             continue;
         const size_t before = chunk->shown.length;
         if (answer_line(chunk, f->job, state, transform_state, &line, &error) != CG_OK) {
@@ -100,6 +92,8 @@ int stream_filter(const stream_filter_job *job, const char *path)
     f.shows_progress = strcmp(path, "-") != 0 || !isatty(STDIN_FILENO);
     output_header(job->header);
     output_flush();
+    records_skip_heading(f.reader, job->columns, job->takes_any_word ? NULL : &job->mapper,
+                         job->blank_is_record);
     pipeline_run(&(pipeline_job){&f, job->mapper.state, job->transform, take_lines, answer_lines,
                                  deliver_answers});
     if (cg_reader_status(f.reader, &error) != CG_OK)
@@ -110,15 +104,8 @@ int stream_filter(const stream_filter_job *job, const char *path)
 
 /* ---- Over a family ---- */
 
-bool stream_is_separator(char byte)
-{
-    return byte == ' ' || byte == '\t' || byte == ',' || byte == ';';
-}
-
 cg_status stream_parse_rank(mpz_t rank, const char *text, size_t length, cg_error *error)
 {
-    while (length > 1 && stream_is_separator(text[length - 1]))
-        length--;
     size_t start = 0;
     while (start < length && (text[start] == ' ' || text[start] == '\t'))
         start++;
@@ -166,9 +153,13 @@ int stream_answer(const stream_family *job, stream_verb verb, const char *path)
                                             [STREAM_NEXT] = {.apply = next_line},
                                             [STREAM_PREVIOUS] = {.apply = previous_line}};
     cursor_source source = {job};
-    const stream_filter_job filter = {{cursor_state(&source), mappers[verb].apply},
-                                      verb == STREAM_RANK ? NULL : job->transform,
-                                      job->header,
-                                      job->blank_is_member && verb != STREAM_UNRANK};
+    const stream_filter_job filter = {
+        .mapper = {cursor_state(&source), mappers[verb].apply},
+        .transform = verb == STREAM_RANK ? NULL : job->transform,
+        .header = verb == STREAM_RANK ? STREAM_RANK_COLUMN : job->header,
+        .columns = verb == STREAM_UNRANK ? STREAM_RANK_COLUMN
+                   : job->member_column  ? job->member_column
+                                         : STREAM_STRUCTURE_COLUMN,
+        .blank_is_record = job->blank_is_member && verb != STREAM_UNRANK};
     return stream_filter(&filter, path);
 }

@@ -80,7 +80,8 @@ static void finish_thread(pipeline *p, thread_state state)
 /* Frees the chunk's texts that have room for `bytes` or more. */
 static void release_texts(pipeline_chunk *chunk, size_t bytes)
 {
-    cg_text *const texts[] = {&chunk->input, &chunk->records, &chunk->shown, &chunk->messages};
+    cg_text *const texts[] = {&chunk->input, &chunk->unquoted, &chunk->records, &chunk->shown,
+                              &chunk->messages};
     for (size_t i = 0; i < CG_COUNT_OF(texts); i++)
         if (texts[i]->capacity >= bytes)
             cg_text_clear(texts[i]);

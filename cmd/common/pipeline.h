@@ -9,10 +9,11 @@
 
 /* Chunks are used again; each keeps its memory and starts with its texts empty. */
 typedef struct {
-    uint64_t units; /* how much work it holds, in the unit of `take`: records or bytes */
-    mpz_t first;    /* the number of its first record, or ... */
-    cg_line lines;  /* ... its input lines, ... */
-    cg_text input;  /* ... which are kept here */
+    uint64_t units;   /* how much work it holds, in the unit of `take`: records or bytes */
+    mpz_t first;      /* the number of its first record, or ... */
+    cg_line lines;    /* ... its input lines, ... */
+    cg_text input;    /* ... which are kept here */
+    cg_text unquoted; /* one of them, for record_find */
 
     cg_text records;             /* whole lines */
     cg_text shown;               /* the records after a transform */

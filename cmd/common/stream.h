@@ -6,6 +6,9 @@
 
 #include "cg.h"
 
+#define STREAM_RANK_COLUMN "rank"
+#define STREAM_STRUCTURE_COLUMN "structure"
+
 /* What each thread works with. Calls to `start` and `finish` never overlap. If `start` is NULL the
  * state is the context itself; `finish` may be NULL. */
 typedef struct {
@@ -28,6 +31,7 @@ typedef struct {
     cg_family *family;
     const stream_mapper *transform; /* applied to each member that is printed: -f FORMAT */
     const char *header;             /* column names, for --header */
+    const char *member_column;      /* the header above members that are read, if not the usual */
     bool blank_is_member;           /* a blank input line is a member, and is not passed over */
     /* Called, one call at a time, on each cursor before it is freed: --stats. */
     void (*visit)(void *context, cg_cursor *cursor);
@@ -42,15 +46,13 @@ void stream_list(const stream_family *job);
  * cg_rng_init(seed, i); --distinct passes over those that repeat an earlier one. */
 void stream_sample(const stream_family *job);
 
-/* What may stand after a rank, or between a size and a rank. */
-bool stream_is_separator(char byte);
-
 typedef enum { STREAM_UNRANK, STREAM_RANK, STREAM_NEXT, STREAM_PREVIOUS } stream_verb;
 
-/* stream_filter with that operation of the family. STREAM_RANK ignores the transform. */
+/* stream_filter with that operation of the family. STREAM_RANK ignores the transform and the
+ * header. */
 int stream_answer(const stream_family *job, stream_verb verb, const char *path);
 
-/* Reads a rank as a line of input has it: perhaps in quotes, or before a trailing separator. */
+/* Reads a rank as a line of input has it: perhaps in quotes. */
 cg_status stream_parse_rank(mpz_t rank, const char *text, size_t length, cg_error *error);
 
 /* ---- Over a tool's own records ---- */
@@ -59,6 +61,8 @@ typedef struct {
     stream_mapper mapper;
     const stream_mapper *transform; /* applied to each answer; may be NULL */
     const char *header;             /* may be NULL */
+    const char *columns;            /* of a header in the input, in lower case */
+    bool takes_any_word;            /* the mapper cannot tell a heading from a record */
     bool blank_is_record;           /* else blank lines are passed over */
 } stream_filter_job;
 

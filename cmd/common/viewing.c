@@ -26,7 +26,7 @@ const char *viewing_header(cg_format format)
 {
     if (format == CG_FORMAT_STATS)
         return "size\tcomponents\theight\tleaves\tpath_length";
-    return format == CG_FORMAT_SIZES ? "sizes" : "structure";
+    return format == CG_FORMAT_SIZES ? "sizes" : STREAM_STRUCTURE_COLUMN;
 }
 
 cg_status option_labelled(void *field, const char *argument, cg_error *error)

@@ -131,7 +131,8 @@ static void print_tuples(cg_kset_part *part, const stream_mapper *transform, voi
     cg_text_clear(&shown);
 }
 
-void part_print(part_request *request, const cg_spec *spec, const stream_mapper *transform)
+void part_print(part_request *request, const cg_spec *spec, const stream_mapper *transform,
+                const char *header)
 {
     refuse_sampling_options();
     const cg_options options = settings_library_options();
@@ -143,6 +144,7 @@ void part_print(part_request *request, const cg_spec *spec, const stream_mapper 
     apply_all(part, &request->keep, "keep", keep);
     const stream_state owner = transform ? transform->state : (stream_state){0};
     void *state = owner.start ? owner.start(owner.context) : owner.context;
+    output_header(header);
     print_tuples(part, transform, state);
     if (owner.finish)
         owner.finish(owner.context, state);

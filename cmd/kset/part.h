@@ -25,6 +25,7 @@ static inline bool part_wanted(const part_request *request)
 /* Prints the random part under the seed of -s and frees the request's lists, or ends the tool with
  * a message: also for a class that is no k-set, and for options that do not go with a part.
  * `transform` may be NULL. */
-void part_print(part_request *request, const cg_spec *spec, const stream_mapper *transform);
+void part_print(part_request *request, const cg_spec *spec, const stream_mapper *transform,
+                const char *header);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/family.h"
 #include "base/text.h"
 #include "common/cursors.h"
+#include "common/records.h"
 #include "common/settings.h"
 #include "common/tool.h"
 #include "order/catalog.h"
@@ -17,7 +18,7 @@ static bool class_reads_input(const class_request *request, const char *operand)
     for (size_t i = 0; i < request->externals.count; i++)
         if (strcmp(strchr(request->externals.items[i], '='), "=-") == 0)
             return true;
-    return !request->expression && strcmp(operand, "-") == 0;
+    return !request->expressions.count && strcmp(operand, "-") == 0;
 }
 
 const char *lines_load(class_request *request, char **operands, bool reads_lines)
@@ -69,7 +70,8 @@ int lines_rank_with_size(cg_family *family, const char *path)
 {
     cursor_source source = {&(stream_family){.family = family}};
     return stream_filter(&(stream_filter_job){.mapper = {cursor_state(&source), locate_line},
-                                              .header = SIZE_AND_RANK},
+                                              .header = SIZE_AND_RANK,
+                                              .columns = STREAM_STRUCTURE_COLUMN},
                          path);
 }
 
@@ -107,7 +109,7 @@ static void finish_answerer(void *context, void *state)
 
 static size_t skip_while(const char *line, size_t length, size_t at, bool separators)
 {
-    while (at < length && stream_is_separator(line[at]) == separators)
+    while (at < length && record_is_separator(line[at]) == separators)
         at++;
     return at;
 }
@@ -165,7 +167,9 @@ int lines_answer_any_size(class_request *request, stream_verb verb, bool with_si
     class_check(request, cg_catalog_new(&q.catalog, request->spec, &options, &error), &error);
     stream_filter_job job = {.mapper = {{&q, start_answerer, finish_answerer},
                                         verb == STREAM_UNRANK ? unrank_line : answer_structure},
-                             .header = with_size ? SIZE_AND_RANK : "rank"};
+                             .header = with_size ? SIZE_AND_RANK : STREAM_RANK_COLUMN,
+                             .columns =
+                                 verb == STREAM_UNRANK ? SIZE_AND_RANK : STREAM_STRUCTURE_COLUMN};
     if (verb != STREAM_RANK) {
         job.transform = class_transform(request);
         job.header = viewing_header(request->view.format);

@@ -142,6 +142,8 @@ static bool may_be_grouped(const literal *number)
 static cg_status check_mark(const literal *number, const scanner *s)
 {
     const bool comma = number->mark == ',';
+    if (number->mark == '.' && number->fraction_digits == 0 && s->at < s->end && *s->at == '.')
+        return refuse(s, "is a range; give one number");
     if (number->mark && s->at < s->end && (*s->at == ',' || *s->at == '.'))
         return refuse(s, "is ambiguous: write thousands as 1000000 or 1_000_000");
     if (may_be_grouped(number)) {

@@ -197,6 +197,26 @@ static bool skip_prompt(cg_lexer *lexer)
     return false;
 }
 
+/* What opens a line of Maple in the OEIS: `MAPLE` on its pages, `%p A000081` in its text files. */
+static bool skip_oeis_label(cg_lexer *lexer)
+{
+    const cg_lexer_place start = lexer->place;
+    const bool numbered = looking_at(lexer, "%p A");
+    if (!numbered && !looking_at(lexer, "MAPLE"))
+        return false;
+    for (size_t i = strlen(numbered ? "%p A" : "MAPLE"); i > 0; i--)
+        advance(lexer);
+    while (numbered && is_digit(peek(lexer)))
+        advance(lexer);
+    const bool is_word = at_space(lexer);
+    while (at_space(lexer))
+        advance(lexer);
+    if (numbered || (is_word && start.line == 1 && at_name(lexer)))
+        return true;
+    lexer->place = start;
+    return false;
+}
+
 /* True if the next token is the first of its line. */
 static bool skip_layout(cg_lexer *lexer)
 {
@@ -211,7 +231,7 @@ static bool skip_layout(cg_lexer *lexer)
         } else if (skip_continuation(lexer)) {
             continue;
         } else if (!(looking_at(lexer, "/*") && skip_block_comment(lexer)) &&
-                   !(starts_line && skip_prompt(lexer))) {
+                   !(starts_line && (skip_prompt(lexer) || skip_oeis_label(lexer)))) {
             return starts_line;
         }
         starts_line |= lexer->place.line != line;

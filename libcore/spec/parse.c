@@ -9,7 +9,10 @@ static cg_status read_equation(cg_parser *parser)
     const cg_lexeme name = parser->next[0];
     CG_TRY(cg_parser_expect(parser, CG_LEX_NAME, "an equation such as A = Z * Set(A)"));
     if (!cg_parser_accept(parser, CG_LEX_ASSIGN))
-        CG_TRY(cg_parser_expect(parser, CG_LEX_EQUAL, "'=' after the name of the class"));
+        CG_TRY(cg_parser_expect(parser, CG_LEX_EQUAL,
+                                spec->equations.count
+                                    ? "'=' after the name of the class"
+                                    : "'=' after the name of the class (or # before a title)"));
     const char *text = cg_parser_text(parser, name.word);
     if (!strcmp(text, "Atom") || !strcmp(text, "Epsilon") || !strcmp(text, "External"))
         return cg_parser_fail(parser, name, "'%s' is built in; give this class another name", text);
@@ -129,12 +132,20 @@ static bool sees_maple_value(const cg_parser *parser)
            sees_maple_command(parser, next[2].kind == CG_LEX_OPEN_BRACKET ? 3 : 2);
 }
 
+/* `N := 30:` sets the number of terms. The number 1 is a class. */
+static bool sees_maple_number(const cg_parser *parser)
+{
+    const cg_lexeme *next = parser->next;
+    return next[2].kind == CG_LEX_NUMBER && next[3].kind == CG_LEX_STOP &&
+           strcmp(cg_parser_text(parser, next[2].word), "1") != 0;
+}
+
 static bool sees_maple_statement(const cg_parser *parser)
 {
     static const char *const keywords[] = {"restart", "for", "od", "end", "combstruct"};
     const cg_lexeme *next = parser->next;
     if (next[1].kind == CG_LEX_ASSIGN)
-        return sees_maple_value(parser);
+        return sees_maple_number(parser) || sees_maple_value(parser);
     for (size_t i = 0; i < CG_COUNT_OF(keywords); i++)
         if (cg_parser_sees(parser, 0, keywords[i]))
             return next[1].kind != CG_LEX_EQUAL;

@@ -4,7 +4,7 @@
 
 static bool is_separator(char byte)
 {
-    return byte == ' ' || byte == '\t' || byte == ',';
+    return byte == ' ' || byte == '\t' || byte == ',' || byte == ';';
 }
 
 static uint64_t column_of(const cg_set_scanner *scanner, size_t offset)

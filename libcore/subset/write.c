@@ -17,7 +17,8 @@ static bool is_special(uint32_t character)
 
 static bool needs_quotes(const char *name, size_t length, bool vertex)
 {
-    if (length == 0 || name[0] == '>' || (vertex && name[length - 1] == '-'))
+    if (length == 0 || name[0] == '>' || cg_is_comment(name, length) ||
+        (vertex && name[length - 1] == '-'))
         return true;
     for (size_t i = 0, step = 0; i < length; i += step) {
         uint32_t character = 0;

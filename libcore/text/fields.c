@@ -138,6 +138,11 @@ static cg_status split_line(cg_fields *fields, cg_error *error)
             filled = fields->row.count;
     }
     fields->row.count = filled;
+    if (filled <= fields->named_columns && filled > fields->read_columns) {
+        fields->row.count = fields->read_columns;
+        while (fields->row.count > 1 && fields->row.items[fields->row.count - 1].length == 0)
+            fields->row.count--;
+    }
     return CG_OK;
 }
 

@@ -29,13 +29,16 @@ typedef struct {
     cg_line line;           /* and its line */
     char delimiter;
     cg_decimal_mark mark;
+    size_t named_columns, read_columns; /* a row no wider than the first is cut to the second */
     cg_line rest;
     cg_text unquoted;
 } cg_fields;
 
 /* Starts on decoded text (see cg_read_file), which must outlive `fields`, and passes over its title
  * and header. `number_column`, from 0, is the column that holds a number in the rows that have it:
- * a word there marks a header. `options` may be NULL. Call cg_fields_clear even after an error. */
+ * a word there marks a header. If that word is `weight` or `count`, the columns that the header
+ * names after it are left unread. `options` may be NULL. Call cg_fields_clear even after an error.
+ */
 cg_status cg_fields_init(cg_fields *fields, const char *text, size_t length, size_t number_column,
                          const cg_fields_options *options, cg_error *error);
 void cg_fields_clear(cg_fields *fields);
@@ -43,6 +46,10 @@ void cg_fields_clear(cg_fields *fields);
 /* Reads the next row that is not blank. At the end, row.count is 0. In double quotes, `""` and `\"`
  * are a quote, `\\` is a backslash and `\xHH` a byte. */
 cg_status cg_fields_next(cg_fields *fields, cg_error *error);
+
+/* Whether text that is not empty starts with a Markdown fence, or with a `#` that is not that of a
+ * spreadsheet's error such as #N/A. */
+bool cg_is_comment(const char *text, size_t length);
 
 /* The column, for an error, of a field of the current row; past the last, of the line's end. */
 uint64_t cg_fields_column(const cg_fields *fields, size_t index);

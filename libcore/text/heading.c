@@ -34,6 +34,7 @@ typedef struct {
     bool has_word;             /* there */
     bool names_quantity;       /* there */
     uint64_t misplaced_column; /* of a principal word elsewhere, if that has none; or 0 */
+    size_t principals;         /* how many fields are such a word */
     size_t numbers;            /* this and the rest count fields: those that are numbers, */
     size_t hints;              /* that have a listed word, */
     size_t column_names;       /* that are one, of several letters, and nothing else, */
@@ -86,6 +87,7 @@ static row_kind kind_of(const cg_fields *fields, size_t number_column)
                                   is_listed(field->text, field->length, quantity_words));
         kind.letters += field->length == 1;
         if (is_listed(field->text, field->length, principal_words)) {
+            kind.principals++;
             in_place |= i == number_column;
             kind.misplaced_column =
                 kind.misplaced_column ? kind.misplaced_column : cg_fields_column(fields, i);
@@ -181,6 +183,16 @@ static cg_status check_doubt(cg_fields *fields, const row_kind *rows, size_t cou
     return CG_OK;
 }
 
+/* Columns after the numbers can be left unread if the header leaves no doubt which these are.
+ * Blanks may also stand inside a name, and a row that starts with its number has no fixed width. */
+static void note_unread_columns(cg_fields *fields, const row_kind *header, size_t number_column)
+{
+    if (header->principals == 1 && fields->delimiter != ' ' && number_column > 0) {
+        fields->read_columns = number_column + 1;
+        fields->named_columns = header->count;
+    }
+}
+
 cg_status cg_skip_heading(cg_fields *fields, size_t number_column, cg_error *error)
 {
     row_kind *rows = cg_alloc(CG_SAMPLED_ROWS, sizeof *rows);
@@ -197,10 +209,12 @@ cg_status cg_skip_heading(cg_fields *fields, size_t number_column, cg_error *err
                             "this column is read only as column %zu; move it there, or give "
                             "--skip-rows %zu to ignore the header",
                             number_column + 1, header + 1);
-    else if (header < limit)
-        data = rows[header].after;
-    else
+    else if (header == limit)
         status = check_doubt(fields, rows, count, error);
+    if (header < limit) {
+        data = rows[header].after;
+        note_unread_columns(fields, &rows[header], number_column);
+    }
     free(rows);
     fields->rest = data;
     fields->row.count = 0;

@@ -6,10 +6,6 @@
 
 enum { CG_SAMPLED_ROWS = 200 };
 
-/* Whether text that is not empty starts with a Markdown fence, or with a `#` that is not that of a
- * spreadsheet's error such as #N/A. */
-bool cg_is_comment(const char *text, size_t length);
-
 /* Passes the rows that the options skip, and sets fields->delimiter. */
 cg_status cg_find_delimiter(cg_fields *fields, const cg_fields_options *options, cg_error *error);
 

@@ -317,6 +317,13 @@ bool cg_reader_batch(cg_line *lines, cg_reader *reader, size_t wanted)
     return true;
 }
 
+bool cg_reader_peek(cg_line *lines, cg_reader *reader)
+{
+    const bool found = refill(reader, true);
+    *lines = reader->ready;
+    return found;
+}
+
 bool cg_reader_ready(cg_reader *reader)
 {
     return refill(reader, false) || reader->ended;

@@ -18,14 +18,6 @@ typedef struct {
     uint64_t number; /* in the input, from 1 */
 } cg_line;
 
-static inline bool cg_line_is_blank(const cg_line *line)
-{
-    for (size_t i = 0; i < line->length; i++)
-        if (line->text[i] != ' ' && line->text[i] != '\t')
-            return false;
-    return true;
-}
-
 /* `-` is standard input. The message of an error does not repeat the path. */
 cg_status cg_reader_open(cg_reader **reader, const char *path, cg_error *error);
 /* The descriptor stays open, and the bytes must outlive the reader. */
@@ -41,6 +33,9 @@ bool cg_reader_line(cg_line *line, cg_reader *reader);
 /* The same for one or more consecutive lines, each ended by '\n': those that are ready, up to the
  * one that reaches `wanted` bytes. `number` is that of the first. */
 bool cg_reader_batch(cg_line *lines, cg_reader *reader, size_t wanted);
+
+/* The lines that are ready, at least one, without taking them. */
+bool cg_reader_peek(cg_line *lines, cg_reader *reader);
 
 /* Takes the first line off a batch. False if none is left. */
 bool cg_batch_line(cg_line *line, cg_line *lines);
