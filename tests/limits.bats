@@ -28,6 +28,21 @@ load helpers
     prints 0 limited 3000000 60 cg-rank -e "$path" <deep
 }
 
+# CG_LINE_MEGABYTES=1000 tries the stated limit, which is too slow for every run.
+@test "a very long line takes memory in proportion" {
+    plain_build_only 'it is slow there, and reaches no other code'
+    local megabytes=${CG_LINE_MEGABYTES:-50}
+    prints '1 1' limited $((megabytes * 5000)) 200 cg-show -f sizes -j 1 < <(
+        printf 'Prod(Z,"' && head -c "${megabytes}000000" /dev/zero | tr '\0' a && echo '")'
+    )
+}
+
+@test "a graph of 10^7 edges works" {
+    plain_build_only 'it is slow there, and reaches no other code'
+    prints 25000000000000 limited 1500000 120 cg-subset count --from a --to c \
+        < <(yes $'a b\nb c' | head -n 10000000)
+}
+
 @test "sizes and weights beyond the limits are refused at once" {
     for tool in cg-count cg-table cg-random cg-unrank; do
         refuses 1 1000000000 limited 100000 5 "$tool" -n 10^12 @binary-trees </dev/null
