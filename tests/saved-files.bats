@@ -76,7 +76,8 @@ same_as_saved() {
     { echo Binary trees && echo && cat table; } >titled
     sed '/^#/s/$/;;/; s/\t/;/g' table >semicolons
     sed 's/"/""/g; /^#/s/$/\t\t/; s/\t/","/g; s/.*/"&"/; s/,"",""$/,,/' table >quoted
-    for file in titled semicolons quoted; do
+    tr '\t' , <table >commas
+    for file in titled commas semicolons quoted; do
         cg-table "$file" | cmp - table
     done
     refuses 1 ':12: the checksum is wrong' cg-count -n 3 - < <(sed 's/\t2$/\t3/' titled)

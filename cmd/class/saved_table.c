@@ -13,6 +13,14 @@ typedef struct {
     bool quoted;    /* every cell */
 } table_layout;
 
+static bool first_row_is_csv(cg_line rest)
+{
+    for (cg_line line; cg_batch_line(&line, &rest);)
+        if (line.length > 0 && line.text[0] != '#')
+            return line.text[0] == '"' || !memchr(line.text, '\t', line.length);
+    return false;
+}
+
 /* False if there is no table, or it is as cg-table writes it. */
 static bool find_layout(table_layout *layout, cg_line rest)
 {
@@ -27,19 +35,20 @@ static bool find_layout(table_layout *layout, cg_line rest)
         }
         const size_t quotes = layout->quoted && line.length > 2;
         if (cg_is_table(line.text + quotes, line.length - 2 * quotes))
-            return line.number > 1 || layout->padding > 0 || layout->quoted;
+            return line.number > 1 || layout->padding > 0 || layout->quoted ||
+                   first_row_is_csv(rest);
     }
     return false;
 }
 
 /* No name of a class has a quote, or a delimiter outside its index. */
-static void restore_row(cg_text *out, const cg_line *line, char delimiter)
+static void restore_row(cg_text *out, const cg_line *line)
 {
     bool in_index = false;
     for (size_t i = 0; i < line->length; i++) {
         const char byte = line->text[i];
         in_index = byte == '[' || (in_index && byte != ']');
-        if (byte == delimiter && !in_index)
+        if ((byte == ',' || byte == ';') && !in_index)
             cg_text_char(out, '\t');
         else if (byte != '"')
             cg_text_char(out, byte);
@@ -67,7 +76,7 @@ void saved_table_restore(cg_text *text)
         if (line.text[line.length > 1 && line.text[0] == '"'] == '#')
             restore_comment(&restored, line, &layout);
         else
-            restore_row(&restored, &line, layout.delimiter);
+            restore_row(&restored, &line);
     }
     cg_text_clear(text);
     *text = restored;
