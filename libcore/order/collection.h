@@ -13,15 +13,15 @@ typedef struct {
     uint32_t limit;        /* the greatest size of the whole */
     uint32_t fewest, most; /* the bounds on card */
     bool distinct;         /* a PowerSet */
-} cg_collection;
+} cg_order_collection;
 
-static inline mpz_srcptr cg_member_count(const cg_collection *collection, uint32_t size)
+static inline mpz_srcptr cg_member_count(const cg_order_collection *collection, uint32_t size)
 {
     return cg_exact_count(collection->counts, collection->member, size);
 }
 
 /* The least size from `size` on that has a member, or one above `most` if none up to there has. */
-static inline uint32_t cg_member_size_from(const cg_collection *collection, uint32_t size,
+static inline uint32_t cg_member_size_from(const cg_order_collection *collection, uint32_t size,
                                            uint32_t most)
 {
     while (size <= most && mpz_sgn(cg_member_count(collection, size)) == 0)

@@ -39,7 +39,7 @@ static int compare_letters(const cg_necklace *word, size_t a, size_t b)
  * `top_card`, which stands for all greater numbers too unless an upper bound `binds`. */
 typedef struct {
     cg_cycle_room *room;
-    const cg_collection *cycles;
+    const cg_order_collection *cycles;
     uint32_t size;
     uint32_t fewest, top_card;
     bool binds;
@@ -61,7 +61,7 @@ static mpz_t *zero_series(const search *s, cg_integer_pool *pool)
     return terms;
 }
 
-static search start_search(cg_cycle_room *room, const cg_collection *cycles, uint32_t size)
+static search start_search(cg_cycle_room *room, const cg_order_collection *cycles, uint32_t size)
 {
     search s = {.room = room, .cycles = cycles, .size = size};
     s.fewest = cycles->fewest > 1 ? cycles->fewest : 0;
@@ -254,7 +254,8 @@ static void find_above(mpz_t above, const search *s, uint32_t size, const mpz_t 
 }
 
 /* Turns the rank of a letter into the number of those above it, and back. */
-static void mirror(mpz_t result, const cg_collection *cycles, uint32_t size, const mpz_t value)
+static void mirror(mpz_t result, const cg_order_collection *cycles, uint32_t size,
+                   const mpz_t value)
 {
     mpz_sub(result, cg_member_count(cycles, size), value);
     mpz_sub_ui(result, result, 1);
@@ -266,7 +267,7 @@ static size_t model_of_next(const cg_necklace *word)
     return word->letters.count - word->letters.items[word->letters.count - 1].period;
 }
 
-void cg_cycle_unrank(cg_necklace *word, cg_cycle_room *room, const cg_collection *cycles,
+void cg_cycle_unrank(cg_necklace *word, cg_cycle_room *room, const cg_order_collection *cycles,
                      uint32_t size, const mpz_t later)
 {
     search s = start_search(room, cycles, size);
@@ -307,8 +308,8 @@ static size_t least_rotation(const cg_necklace *word)
     return best;
 }
 
-void cg_cycle_rank(mpz_t later, cg_cycle_room *room, const cg_collection *cycles, uint32_t size,
-                   const cg_necklace *word)
+void cg_cycle_rank(mpz_t later, cg_cycle_room *room, const cg_order_collection *cycles,
+                   uint32_t size, const cg_necklace *word)
 {
     search s = start_search(room, cycles, size);
     const size_t first = least_rotation(word);
@@ -321,7 +322,7 @@ void cg_cycle_rank(mpz_t later, cg_cycle_room *room, const cg_collection *cycles
 }
 
 /* Makes the last letter the next one that fits, or else drops it. `left` is the size unused. */
-static bool raise_last(cg_necklace *word, const cg_collection *cycles, uint32_t *left)
+static bool raise_last(cg_necklace *word, const cg_order_collection *cycles, uint32_t *left)
 {
     const size_t at = word->letters.count - 1;
     cg_letter *last = &word->letters.items[at];
@@ -345,7 +346,7 @@ static bool raise_last(cg_necklace *word, const cg_collection *cycles, uint32_t 
 }
 
 /* The walk of Fredricksen, Kessler and Maiorana over prefixes of necklaces. */
-bool cg_cycle_advance(cg_necklace *word, const cg_collection *cycles, uint32_t size)
+bool cg_cycle_advance(cg_necklace *word, const cg_order_collection *cycles, uint32_t size)
 {
     uint32_t left = 0;
     for (uint64_t tries = (uint64_t)size * size; tries > 0 && word->letters.count > 0; tries--) {

@@ -38,15 +38,15 @@ typedef struct {
 void cg_cycle_room_clear(cg_cycle_room *room);
 
 /* Sets `word` to the cycle of this size that has `later` cycles after it. */
-void cg_cycle_unrank(cg_necklace *word, cg_cycle_room *room, const cg_collection *cycles,
+void cg_cycle_unrank(cg_necklace *word, cg_cycle_room *room, const cg_order_collection *cycles,
                      uint32_t size, const mpz_t later);
 
 /* The inverse, for any rotation. */
-void cg_cycle_rank(mpz_t later, cg_cycle_room *room, const cg_collection *cycles, uint32_t size,
-                   const cg_necklace *word);
+void cg_cycle_rank(mpz_t later, cg_cycle_room *room, const cg_order_collection *cycles,
+                   uint32_t size, const cg_necklace *word);
 
 /* Turns a word from cg_cycle_unrank into the next. Gives up, and leaves it spoilt, when there is
  * none or when unranking would be quicker. */
-bool cg_cycle_advance(cg_necklace *word, const cg_collection *cycles, uint32_t size);
+bool cg_cycle_advance(cg_necklace *word, const cg_order_collection *cycles, uint32_t size);
 
 #endif

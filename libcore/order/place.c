@@ -11,36 +11,38 @@ mpz_srcptr cg_place_count(mpz_t scratch, const cg_order_tables *tables, const cg
     return scratch;
 }
 
-static cg_step head_step(const cg_order_tables *tables, const cg_node *head, uint32_t size)
+static cg_order_step head_step(const cg_order_tables *tables, const cg_node *head, uint32_t size)
 {
     if (cg_node_constructor(tables->grammar, head) == CG_EXPR_POINTED)
-        return (cg_step){CG_STEP_POINTED, cg_node_place(head->right, size)};
+        return (cg_order_step){CG_PLACE_POINTED, cg_node_place(head->right, size)};
     const cg_unordered *unordered = tables->unordered[head->item];
     if (!unordered || !unordered->sets)
-        return (cg_step){CG_STEP_HEAD, cg_node_place(head->left, size)};
-    const cg_collection *set = &unordered->collection;
-    return (cg_step){CG_STEP_HEAD, cg_set_place(unordered->sets, size, set->fewest, set->most)};
+        return (cg_order_step){CG_PLACE_HEAD, cg_node_place(head->left, size)};
+    const cg_order_collection *set = &unordered->collection;
+    return (cg_order_step){CG_PLACE_HEAD,
+                           cg_set_place(unordered->sets, size, set->fewest, set->most)};
 }
 
-static cg_step union_step(const cg_order_tables *tables, const cg_node *node, uint32_t size)
+static cg_order_step union_step(const cg_order_tables *tables, const cg_node *node, uint32_t size)
 {
     if (mpz_sgn(cg_exact_count(tables->counts, node->left, size)) == 0)
-        return (cg_step){CG_STEP_PASS, cg_node_place(node->right, size)};
+        return (cg_order_step){CG_PLACE_PASS, cg_node_place(node->right, size)};
     const bool only_left = mpz_sgn(cg_exact_count(tables->counts, node->right, size)) == 0;
-    return (cg_step){only_left ? CG_STEP_PASS : CG_STEP_SPLIT, cg_node_place(node->left, size)};
+    return (cg_order_step){only_left ? CG_PLACE_PASS : CG_PLACE_SPLIT,
+                           cg_node_place(node->left, size)};
 }
 
 /* The list of an unlabelled set is never reached, so this is labelled or a cycle. */
-static cg_step unpoint_step(const cg_order_tables *tables, const cg_node *node, uint32_t size)
+static cg_order_step unpoint_step(const cg_order_tables *tables, const cg_node *node, uint32_t size)
 {
     if (tables->grammar->spec->labelled)
-        return (cg_step){.kind = CG_STEP_SPLIT};
-    const cg_collection *cycle = &tables->unordered[node->item]->collection;
-    return (cg_step){cycle->most == 1 ? CG_STEP_PASS : CG_STEP_CYCLE,
-                     cg_node_place(cycle->member, size)};
+        return (cg_order_step){.kind = CG_PLACE_SPLIT};
+    const cg_order_collection *cycle = &tables->unordered[node->item]->collection;
+    return (cg_order_step){cycle->most == 1 ? CG_PLACE_PASS : CG_PLACE_CYCLE,
+                           cg_node_place(cycle->member, size)};
 }
 
-cg_step cg_place_step(const cg_order_tables *tables, const cg_place *place)
+cg_order_step cg_place_step(const cg_order_tables *tables, const cg_place *place)
 {
     if (place->residue)
         return cg_set_step(place);
@@ -49,30 +51,31 @@ cg_step cg_place_step(const cg_order_tables *tables, const cg_place *place)
     const cg_place inner = cg_node_place(node->left, place->size);
     switch (node->kind) {
     case CG_NODE_LEAF:
-        return (cg_step){.kind = cg_node_constructor(grammar, node) == CG_EXPR_EXTERNAL
-                                     ? CG_STEP_EXTERNAL
-                                     : CG_STEP_LEAF};
+        return (cg_order_step){.kind = cg_node_constructor(grammar, node) == CG_EXPR_EXTERNAL
+                                           ? CG_PLACE_EXTERNAL
+                                           : CG_PLACE_LEAF};
     case CG_NODE_RUN:
-        return (cg_step){.kind = CG_STEP_RUN};
+        return (cg_order_step){.kind = CG_PLACE_RUN};
     case CG_NODE_UNION:
         return union_step(tables, node, place->size);
     case CG_NODE_PRODUCT:
-        return (cg_step){.kind = CG_STEP_SPLIT};
+        return (cg_order_step){.kind = CG_PLACE_SPLIT};
     case CG_NODE_UNPOINT:
         return unpoint_step(tables, node, place->size);
     case CG_NODE_HEAD:
         return head_step(tables, node, place->size);
     case CG_NODE_MEMBER:
-        return (cg_step){tables->unordered[node->item] ? CG_STEP_MEMBER : CG_STEP_PASS, inner};
+        return (cg_order_step){tables->unordered[node->item] ? CG_PLACE_MEMBER : CG_PLACE_PASS,
+                               inner};
     case CG_NODE_CHOICE:
-        return (cg_step){CG_STEP_PASS, inner};
+        return (cg_order_step){CG_PLACE_PASS, inner};
     case CG_NODE_BRANCH:
-        return (cg_step){cg_item_child(&grammar->items, node->item, node->split).prefixed
-                             ? CG_STEP_PREFIX
-                             : CG_STEP_PASS,
-                         inner};
+        return (cg_order_step){cg_item_child(&grammar->items, node->item, node->split).prefixed
+                                   ? CG_PLACE_PREFIX
+                                   : CG_PLACE_PASS,
+                               inner};
     default:
-        return (cg_step){.kind = CG_STEP_NOTHING};
+        return (cg_order_step){.kind = CG_PLACE_NOTHING};
     }
 }
 

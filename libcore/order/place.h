@@ -2,8 +2,7 @@
  * node, or of a part of an unlabelled set. Unions, products and sets all split in the same manner:
  * into ways, each of them a choice of labels, a major place and a minor place. The rank is
  *
- *     structures of earlier ways + (labelling * major count + major rank) * minor count + minor
- * rank
+ *     earlier ways' structures + (labelling * major count + major rank) * minor count + minor rank
  */
 #ifndef CG_ORDER_PLACE_H
 #define CG_ORDER_PLACE_H
@@ -27,30 +26,30 @@ static inline cg_place cg_node_place(uint32_t node, uint32_t size)
 mpz_srcptr cg_place_count(mpz_t scratch, const cg_order_tables *tables, const cg_place *place);
 
 typedef enum {
-    CG_STEP_NOTHING, /* the empty list */
-    CG_STEP_LEAF,    /* an atom or an epsilon */
+    CG_PLACE_NOTHING, /* the empty list */
+    CG_PLACE_LEAF,    /* an atom or an epsilon */
     /* These four go on to `inner` with the same rank. */
-    CG_STEP_PASS,
-    CG_STEP_PREFIX,
-    CG_STEP_HEAD,
-    CG_STEP_MEMBER, /* of an unlabelled set or cycle */
-    CG_STEP_SPLIT,
-    CG_STEP_POINTED, /* the label, then `inner` */
-    CG_STEP_EXTERNAL,
-    CG_STEP_RUN,
-    CG_STEP_GROUP, /* members of a set that all have the size of `inner` */
-    CG_STEP_CYCLE  /* the members of an unlabelled cycle */
-} cg_step_kind;
+    CG_PLACE_PASS,
+    CG_PLACE_PREFIX,
+    CG_PLACE_HEAD,
+    CG_PLACE_MEMBER, /* of an unlabelled set or cycle */
+    CG_PLACE_SPLIT,
+    CG_PLACE_POINTED, /* the label, then `inner` */
+    CG_PLACE_EXTERNAL,
+    CG_PLACE_RUN,
+    CG_PLACE_GROUP, /* members of a set that all have the size of `inner` */
+    CG_PLACE_CYCLE  /* the members of an unlabelled cycle */
+} cg_order_step_kind;
 
 typedef struct {
-    cg_step_kind kind;
+    cg_order_step_kind kind;
     cg_place inner;
-} cg_step;
+} cg_order_step;
 
 /* What to do at a place that has structures. */
-cg_step cg_place_step(const cg_order_tables *tables, const cg_place *place);
+cg_order_step cg_place_step(const cg_order_tables *tables, const cg_place *place);
 
-/* The ways of a CG_STEP_SPLIT that have structures, in order. */
+/* The ways of a CG_PLACE_SPLIT that have structures, in order. */
 typedef struct {
     cg_place major, minor;
     mpz_srcptr major_count, minor_count;
@@ -85,7 +84,7 @@ static inline const cg_place *cg_left_part(const cg_place *whole, const cg_place
 /* In set.c, for place.c. */
 cg_place cg_set_place(cg_residue *residue, uint32_t size, uint32_t fewest, uint32_t most);
 mpz_srcptr cg_set_count(mpz_t scratch, const cg_place *place);
-cg_step cg_set_step(const cg_place *place);
+cg_order_step cg_set_step(const cg_place *place);
 /* Sets both parts for the next number of members on the left, if there is one. */
 bool cg_set_next_card(cg_ways *ways);
 

@@ -67,8 +67,8 @@ static cg_recipe *recipe_with_count(cg_recipes *recipes, const cg_place *place, 
     cg_place end = *place;
     cg_recipe *recipe = NULL;
     while (!(recipe = known_recipe(recipes, &end))) {
-        const cg_step step = cg_place_step(recipes->tables, &end);
-        if (step.kind != CG_STEP_PASS) {
+        const cg_order_step step = cg_place_step(recipes->tables, &end);
+        if (step.kind != CG_PLACE_PASS) {
             recipe = cg_recipes_alloc(recipes, 1, sizeof *recipe);
             *recipe = (cg_recipe){.count = count, .step = step, .place = end};
             remember(recipes, &end, recipe);
@@ -118,12 +118,12 @@ static void list_ways(cg_recipes *recipes, cg_recipe *recipe)
 
 void cg_recipe_expand(cg_recipes *recipes, cg_recipe *recipe)
 {
-    const cg_step_kind kind = recipe->step.kind;
+    const cg_order_step_kind kind = recipe->step.kind;
     recipe->state = CG_RECIPE_READY;
-    if (kind > CG_STEP_SPLIT || (kind > CG_STEP_LEAF && cg_recipes_are_full(recipes)))
+    if (kind > CG_PLACE_SPLIT || (kind > CG_PLACE_LEAF && cg_recipes_are_full(recipes)))
         recipe->state = CG_RECIPE_NONE;
-    else if (kind == CG_STEP_SPLIT)
+    else if (kind == CG_PLACE_SPLIT)
         list_ways(recipes, recipe);
-    else if (kind > CG_STEP_LEAF)
+    else if (kind > CG_PLACE_LEAF)
         recipe->inner = recipe_with_count(recipes, &recipe->step.inner, recipe->count);
 }

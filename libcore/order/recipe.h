@@ -32,7 +32,7 @@ struct cg_recipe {
     uint32_t way_count;
     cg_recipe_state state;
     bool anchored;
-    cg_step step; /* never CG_STEP_PASS */
+    cg_order_step step; /* never CG_PLACE_PASS */
     cg_place place;
 };
 

@@ -23,14 +23,14 @@ struct cg_residue_owner {
     CG_ARRAY(cg_residue *) all;
 };
 
-static uint32_t greatest_card_asked(const cg_collection *collection)
+static uint32_t greatest_card_asked(const cg_order_collection *collection)
 {
     return collection->most == CG_ANY_CARD ? collection->fewest : collection->most;
 }
 
 static void find_least_totals(cg_residue *residue)
 {
-    const cg_collection *collection = residue->collection;
+    const cg_order_collection *collection = residue->collection;
     const size_t wanted = (size_t)greatest_card_asked(collection) + 2;
     CG_PUSH(residue->least_totals, 0);
     uint32_t total = 0, size = residue->least, used = 0;
@@ -46,7 +46,7 @@ static void find_least_totals(cg_residue *residue)
     }
 }
 
-static cg_residue *add_residue(cg_residue_owner *owner, const cg_collection *collection,
+static cg_residue *add_residue(cg_residue_owner *owner, const cg_order_collection *collection,
                                uint32_t least, uint32_t modulus)
 {
     cg_residue *residue = cg_alloc(1, sizeof *residue);
@@ -59,7 +59,7 @@ static cg_residue *add_residue(cg_residue_owner *owner, const cg_collection *col
     return residue;
 }
 
-cg_residue *cg_residue_new(const cg_collection *collection)
+cg_residue *cg_residue_new(const cg_order_collection *collection)
 {
     cg_residue_owner *owner = cg_alloc(1, sizeof *owner);
     pthread_mutex_init(&owner->lock, NULL);
@@ -109,7 +109,8 @@ cg_residue *cg_residue_half(cg_residue *residue, bool upper)
     return residue->halves[upper];
 }
 
-void cg_group_count(mpz_t count, const cg_collection *collection, uint32_t size, uint32_t card)
+void cg_group_count(mpz_t count, const cg_order_collection *collection, uint32_t size,
+                    uint32_t card)
 {
     mpz_add_ui(count, cg_member_count(collection, size), collection->distinct ? 0 : card - 1);
     if (card > 1)
@@ -118,7 +119,7 @@ void cg_group_count(mpz_t count, const cg_collection *collection, uint32_t size,
 
 /* A series in size, and in card unless `most` is 0, while it is multiplied out. */
 typedef struct {
-    const cg_collection *collection;
+    const cg_order_collection *collection;
     uint32_t limit, most;
     mpz_t *terms;
 } series;
@@ -234,7 +235,7 @@ static const cg_residue_table *table_for(cg_residue *residue, uint32_t size, uin
     pthread_mutex_lock(&residue->owner->lock);
     cg_residue_table *old = table = *slot;
     if (!covers(old, size, most)) {
-        const cg_collection *collection = residue->collection;
+        const cg_order_collection *collection = residue->collection;
         table = build_table(residue, grown(old ? old->limit : 0, size, collection->limit),
                             grown(old ? old->most : 0, most, greatest_card_asked(collection)));
         table->outgrown = old;

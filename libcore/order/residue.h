@@ -12,7 +12,7 @@ typedef struct cg_residue_table cg_residue_table;
 typedef struct cg_residue_owner cg_residue_owner;
 
 typedef struct cg_residue {
-    const cg_collection *collection;
+    const cg_order_collection *collection;
     uint32_t least, modulus; /* l and m */
     /* The least total size of 0, 1, 2, ... members, as far as the bounds on card ask. */
     CG_ARRAY(uint32_t) least_totals;
@@ -22,7 +22,7 @@ typedef struct cg_residue {
 } cg_residue;
 
 /* P(1,1). The collection must outlive it. Freeing it frees its halves. */
-cg_residue *cg_residue_new(const cg_collection *collection);
+cg_residue *cg_residue_new(const cg_order_collection *collection);
 void cg_residue_free(cg_residue *whole);
 
 /* P(l,2m), or if `upper` P(l+m,2m). */
@@ -39,6 +39,7 @@ static inline bool cg_residue_can_exceed(const cg_residue *residue, uint32_t car
 mpz_srcptr cg_residue_count(cg_residue *residue, uint32_t size, uint32_t most);
 
 /* The number of sets of `card` members that all have this size. */
-void cg_group_count(mpz_t count, const cg_collection *collection, uint32_t size, uint32_t card);
+void cg_group_count(mpz_t count, const cg_order_collection *collection, uint32_t size,
+                    uint32_t card);
 
 #endif

@@ -44,13 +44,13 @@ mpz_srcptr cg_set_count(mpz_t scratch, const cg_place *place)
     return scratch;
 }
 
-cg_step cg_set_step(const cg_place *place)
+cg_order_step cg_set_step(const cg_place *place)
 {
     const uint32_t size = only_size(place);
     if (place->size == 0 || size == 0)
-        return (cg_step){.kind = place->size ? CG_STEP_SPLIT : CG_STEP_NOTHING};
-    return (cg_step){size == place->size ? CG_STEP_PASS : CG_STEP_GROUP,
-                     cg_node_place(place->node, size)};
+        return (cg_order_step){.kind = place->size ? CG_PLACE_SPLIT : CG_PLACE_NOTHING};
+    return (cg_order_step){size == place->size ? CG_PLACE_PASS : CG_PLACE_GROUP,
+                           cg_node_place(place->node, size)};
 }
 
 /* The left part has 0, 1, 2, ... members. With no upper bound, the last case is that it meets the

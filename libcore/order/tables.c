@@ -53,7 +53,7 @@ static cg_unordered *new_unordered(const cg_order_tables *tables, const cg_node 
 {
     const cg_expr *expr = cg_item_expr(&tables->grammar->items, head->item);
     cg_unordered *unordered = cg_alloc(1, sizeof *unordered);
-    unordered->collection = (cg_collection){
+    unordered->collection = (cg_order_collection){
         .counts = tables->counts,
         .member = head->right,
         .limit = (uint32_t)head->limit,
@@ -68,7 +68,7 @@ static cg_unordered *new_unordered(const cg_order_tables *tables, const cg_node 
 /* For the series that are built later, as structures ask for them. */
 static double unordered_bytes(const cg_unordered *unordered, uint32_t head)
 {
-    const cg_collection *collection = &unordered->collection;
+    const cg_order_collection *collection = &unordered->collection;
     if (collection->most <= 1)
         return 0;
     const uint32_t smallest = cg_member_size_from(collection, 1, collection->limit);

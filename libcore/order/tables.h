@@ -6,7 +6,7 @@
 
 /* An unlabelled Set, PowerSet or Cycle. */
 typedef struct {
-    cg_collection collection;
+    cg_order_collection collection;
     cg_residue *sets; /* NULL for a cycle */
 } cg_unordered;
 

@@ -262,7 +262,7 @@ const cg_ranked *cg_tally_first_repeat(cg_ranked *members, uint32_t count)
     return NULL;
 }
 
-static cg_sum rank_group(cg_tally *tally, const cg_collection *set, const cg_ranked *members,
+static cg_sum rank_group(cg_tally *tally, const cg_order_collection *set, const cg_ranked *members,
                          uint32_t count)
 {
     cg_sum rank = {0};
@@ -307,12 +307,12 @@ static cg_sum rank_set(cg_tally *tally, cg_place place, cg_recipe *recipe, cg_ra
         return rank;
     recipe = recipe ? recipe : cg_recipe_make(&tally->recipes, &place);
     place = recipe ? recipe->place : place;
-    const cg_step_kind kind = !place.residue ? CG_STEP_PASS
-                              : recipe       ? recipe->step.kind
-                                             : cg_set_step(&place).kind;
-    if (kind == CG_STEP_GROUP)
+    const cg_order_step_kind kind = !place.residue ? CG_PLACE_PASS
+                                    : recipe       ? recipe->step.kind
+                                                   : cg_set_step(&place).kind;
+    if (kind == CG_PLACE_GROUP)
         return rank_group(tally, place.residue->collection, members, count);
-    if (kind == CG_STEP_PASS) {
+    if (kind == CG_PLACE_PASS) {
         cg_sum_add(&rank, &tally->sums, members->rank);
         return rank;
     }
@@ -342,7 +342,7 @@ static cg_sum rank_set(cg_tally *tally, cg_place place, cg_recipe *recipe, cg_ra
     return rank;
 }
 
-static cg_sum rank_cycle(cg_tally *tally, uint32_t node, const cg_collection *cycles,
+static cg_sum rank_cycle(cg_tally *tally, uint32_t node, const cg_order_collection *cycles,
                          const cg_ranked *members, uint32_t count, uint32_t size)
 {
     tally->word.letters.count = 0;
@@ -368,7 +368,7 @@ cg_sum cg_tally_members(cg_tally *tally, const cg_route *route, cg_ranked *membe
             : tables->unordered[cg_node_at(tables->grammar, route->node)->item];
     if (!unordered)
         return rank_list(tally, members, &(list){route->list, 0, count, size, NULL});
-    const cg_collection *collection = &unordered->collection;
+    const cg_order_collection *collection = &unordered->collection;
     if (unordered->sets) {
         sort_members(members, count, compare_members);
         return rank_set(tally,

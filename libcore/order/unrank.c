@@ -139,21 +139,21 @@ static inline void write_head(cg_unranker *u, const cg_node *head)
 }
 
 /* Returns whether the step goes on to its inner place. */
-static inline bool write_step(cg_unranker *u, cg_step_kind kind, const cg_place *place,
+static inline bool write_step(cg_unranker *u, cg_order_step_kind kind, const cg_place *place,
                               uint32_t labels)
 {
     const cg_node *node = cg_node_at(u->grammar, place->node);
-    if (kind == CG_STEP_HEAD) {
+    if (kind == CG_PLACE_HEAD) {
         write_head(u, node);
-    } else if (kind == CG_STEP_MEMBER) {
+    } else if (kind == CG_PLACE_MEMBER) {
         cg_writer_member(&u->writer, place->size);
-    } else if (kind == CG_STEP_LEAF) {
+    } else if (kind == CG_PLACE_LEAF) {
         write_leaf(u, node->symbol, place->size, labels);
-    } else if (kind == CG_STEP_PREFIX) {
+    } else if (kind == CG_PLACE_PREFIX) {
         cg_text_u64(u->writer.out, (uint64_t)node->split + 1);
         cg_text_char(u->writer.out, ':');
     }
-    return kind > CG_STEP_LEAF;
+    return kind > CG_PLACE_LEAF;
 }
 
 /* ---- Any place, with the rank in u->rank ---- */
@@ -209,7 +209,7 @@ static void unrank_run(cg_unranker *u, const cg_node *run, uint32_t size, uint32
 /* A multiset is a subset of a larger set, with i added to member number i. */
 static void unrank_group(cg_unranker *u, const cg_place *place, const cg_place *member)
 {
-    const cg_collection *set = place->residue->collection;
+    const cg_order_collection *set = place->residue->collection;
     const uint32_t card = place->size / member->size;
     mpz_t *ranks = cg_pool_reserve(&u->group, card);
     mpz_add_ui(u->part, cg_member_count(set, member->size), set->distinct ? 0 : card - 1);
@@ -223,7 +223,7 @@ static void unrank_group(cg_unranker *u, const cg_place *place, const cg_place *
 
 static void unrank_cycle(cg_unranker *u, const cg_place *place)
 {
-    const cg_collection *cycles =
+    const cg_order_collection *cycles =
         &u->tables->unordered[cg_node_at(u->grammar, place->node)->item]->collection;
     recent_cycle *recent = &u->recent[(17 * place->node + place->size) % RECENT_CYCLES];
     mpz_sub(u->part, u->rank, recent->rank);
@@ -245,27 +245,28 @@ static void unrank_cycle(cg_unranker *u, const cg_place *place)
     }
 }
 
-static void unrank_step(cg_unranker *u, const cg_step *step, const cg_place *place, uint32_t labels)
+static void unrank_step(cg_unranker *u, const cg_order_step *step, const cg_place *place,
+                        uint32_t labels)
 {
     const cg_node *node = cg_node_at(u->grammar, place->node);
     switch (step->kind) {
-    case CG_STEP_SPLIT:
+    case CG_PLACE_SPLIT:
         unrank_split(u, place, labels);
         break;
-    case CG_STEP_POINTED:
+    case CG_PLACE_POINTED:
         unrank_pointed(u, &step->inner, labels);
         break;
-    case CG_STEP_EXTERNAL:
+    case CG_PLACE_EXTERNAL:
         cg_external_print(u->writer.out, u->grammar->spec, node->symbol, place->size, u->rank);
         cg_writer_end_leaf(&u->writer);
         break;
-    case CG_STEP_RUN:
+    case CG_PLACE_RUN:
         unrank_run(u, node, place->size, labels);
         break;
-    case CG_STEP_GROUP:
+    case CG_PLACE_GROUP:
         unrank_group(u, place, &step->inner);
         break;
-    case CG_STEP_CYCLE:
+    case CG_PLACE_CYCLE:
         unrank_cycle(u, place);
         break;
     default:
@@ -277,7 +278,7 @@ static void unrank_step(cg_unranker *u, const cg_step *step, const cg_place *pla
 static void unrank_last_place(cg_unranker *u, uint32_t labels)
 {
     const cg_place place = u->places.items[--u->places.count];
-    const cg_step step = cg_place_step(u->tables, &place);
+    const cg_order_step step = cg_place_step(u->tables, &place);
     mpz_swap(u->rank, u->place_ranks.items[u->places.count]);
     unrank_step(u, &step, &place, labels);
 }
@@ -303,8 +304,8 @@ static inline bool is_worth_keeping(const cg_unranker *u, const cg_recipe *recip
 {
     if (recipe->count > MOST_KEPT_STRUCTURES || u->labelled || recipe->place.residue)
         return false;
-    const cg_step_kind kind = recipe->step.kind;
-    return kind != CG_STEP_MEMBER && kind != CG_STEP_CYCLE && kind != CG_STEP_NOTHING &&
+    const cg_order_step_kind kind = recipe->step.kind;
+    return kind != CG_PLACE_MEMBER && kind != CG_PLACE_CYCLE && kind != CG_PLACE_NOTHING &&
            u->kept.length < MOST_KEPT_BYTES &&
            (u->keeping.count == 0 ||
             u->keeping.items[u->keeping.count - 1].recipe->count != recipe->count);
@@ -340,7 +341,7 @@ static inline task split_by_recipe(cg_unranker *u, task whole)
                              rank / pairs);
         rank %= pairs;
     }
-    if (way->minor->step.kind != CG_STEP_NOTHING) {
+    if (way->minor->step.kind != CG_PLACE_NOTHING) {
         CG_PUSH(u->tasks, {way->minor, rank % minors, whole.labels + major_size, DO_RECIPE});
         rank /= minors;
     }
@@ -360,7 +361,7 @@ static inline void follow_recipe(cg_unranker *u, task next)
             unrank_step(u, &recipe->step, &recipe->place, next.labels);
             return;
         }
-        if (recipe->step.kind == CG_STEP_SPLIT)
+        if (recipe->step.kind == CG_PLACE_SPLIT)
             next = split_by_recipe(u, next);
         else if (write_step(u, recipe->step.kind, &recipe->place, next.labels))
             next.recipe = recipe->inner;

@@ -46,8 +46,8 @@ static cg_status open_collection(cg_replayer *r, const cg_step *step, cg_rng *rn
     for (size_t i = 0; i < r->members.groups.count; i++) {
         const cg_group group = r->members.groups.items[i];
         cg_writer_member(&r->writer, group.size);
-        CG_TRY(cg_walk(r->writer.out, &r->small, step->operands[1]->left, (int64_t)group.size, rng,
-                       error));
+        CG_TRY(cg_walker_draw(r->writer.out, &r->small, step->operands[1]->left,
+                              (int64_t)group.size, rng, error));
         cg_writer_end_leaf(&r->writer);
         if (step->kind == CG_STEP_CYCLE && i + 1 < r->members.groups.count)
             continue;

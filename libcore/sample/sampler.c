@@ -98,7 +98,8 @@ static cg_status sample_size(cg_text *out, cg_cursor *base, int64_t size, cg_rng
                              cg_error *error)
 {
     sampler_cursor *cursor = (sampler_cursor *)base;
-    CG_TRY(cg_walk(out, &cursor->walker, cursor->walker.program->grammar->start, size, rng, error));
+    CG_TRY(cg_walker_draw(out, &cursor->walker, cursor->walker.program->grammar->start, size, rng,
+                          error));
     const uint64_t steps = cursor->walker.steps;
     if (cursor->walker.counts_steps)
         add_stats(&cursor->stats,

@@ -314,8 +314,8 @@ static void run(cg_walker *w)
     }
 }
 
-cg_status cg_walk(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
-                  cg_error *error)
+cg_status cg_walker_draw(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
+                         cg_error *error)
 {
     const cg_grammar *grammar = walker->program->grammar;
     walker->rng = *rng;

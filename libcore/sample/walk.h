@@ -35,7 +35,7 @@ typedef struct {
 void cg_walker_clear(cg_walker *walker);
 
 /* Appends a structure of a node, which must have some of this size. */
-cg_status cg_walk(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
-                  cg_error *error);
+cg_status cg_walker_draw(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
+                         cg_error *error);
 
 #endif

@@ -229,7 +229,7 @@ static void check_against_paper(const char *source, uint64_t size, uint64_t vari
 /* The most loops that any rank takes from this place on. */
 static uint64_t most_loops(const cg_order_tables *tables, const cg_place *place)
 {
-    if (cg_place_step(tables, place).kind != CG_STEP_SPLIT)
+    if (cg_place_step(tables, place).kind != CG_PLACE_SPLIT)
         return 0;
     cg_ways ways;
     cg_ways_init(&ways, tables);
