@@ -1,13 +1,10 @@
 #include "base/family.h"
 
+#include "base/lazy.h"
 #include "base/text.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
-
 struct cg_family_state {
-    pthread_mutex_t lock;
-    atomic_bool counted;
+    cg_lazy counted;
     mpz_t count;
 };
 
@@ -15,7 +12,7 @@ void cg_family_init(cg_family *family, const cg_family_ops *ops)
 {
     family->ops = ops;
     family->state = cg_alloc(1, sizeof *family->state);
-    pthread_mutex_init(&family->state->lock, NULL);
+    cg_lazy_init(&family->state->counted);
     mpz_init(family->state->count);
 }
 
@@ -23,26 +20,22 @@ void cg_family_free(cg_family *family)
 {
     if (!family)
         return;
-    pthread_mutex_destroy(&family->state->lock);
+    cg_lazy_clear(&family->state->counted);
     mpz_clear(family->state->count);
     free(family->state);
     family->ops->free(family);
 }
 
+static cg_status count_once(void *context, cg_error *error)
+{
+    cg_family *family = context;
+    return family->ops->count(family->state->count, family, error);
+}
+
 cg_status cg_family_known_count(mpz_srcptr *count, cg_family *family, cg_error *error)
 {
-    cg_family_state *state = family->state;
-    cg_status status = CG_OK;
-    if (!atomic_load_explicit(&state->counted, memory_order_acquire)) {
-        pthread_mutex_lock(&state->lock);
-        if (!state->counted) {
-            status = family->ops->count(state->count, family, error);
-            state->counted = status == CG_OK;
-        }
-        pthread_mutex_unlock(&state->lock);
-    }
-    *count = state->count;
-    return status;
+    *count = family->state->count;
+    return cg_lazy_run(&family->state->counted, count_once, family, error);
 }
 
 cg_status cg_family_count(mpz_t count, cg_family *family, cg_error *error)
@@ -53,14 +46,19 @@ cg_status cg_family_count(mpz_t count, cg_family *family, cg_error *error)
     return CG_OK;
 }
 
-cg_status cg_family_drawable(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error)
+cg_status cg_family_count_up_to(uint64_t *found, cg_family *family, uint64_t wanted,
+                                cg_error *error)
 {
-    if (family->ops->drawable)
-        return family->ops->drawable(found, family, wanted, error);
     mpz_srcptr count = NULL;
     CG_TRY(cg_family_known_count(&count, family, error));
     *found = mpz_cmp_ui(count, wanted) < 0 ? mpz_get_ui(count) : wanted;
     return CG_OK;
+}
+
+cg_status cg_family_drawable(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error)
+{
+    return (family->ops->drawable ? family->ops->drawable : cg_family_count_up_to)(found, family,
+                                                                                   wanted, error);
 }
 
 cg_cursor *cg_cursor_new(cg_family *family)

@@ -5,8 +5,8 @@
 
 #include "cg.h"
 
-/* All may run on several threads at once, on different cursors; `count` is called under the
- * family's lock, and not again once it succeeds. Members are appended with no line end. */
+/* All may run on several threads at once, on different cursors; `count` is called only once.
+ * Members are appended with no line end. */
 typedef struct {
     cg_status (*count)(mpz_t count, cg_family *family, cg_error *error);
     cg_cursor *(*new_cursor)(cg_family *family);
@@ -49,6 +49,11 @@ void cg_family_init(cg_family *family, const cg_family_ops *ops);
 /* The count, computed once and owned by the family. */
 cg_status cg_family_known_count(mpz_srcptr *count, cg_family *family, cg_error *error);
 
+/* The smaller of `wanted` and the count. */
+cg_status cg_family_count_up_to(uint64_t *found, cg_family *family, uint64_t wanted,
+                                cg_error *error);
+
+/* As ops->drawable, for any family. */
 cg_status cg_family_drawable(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error);
 
 /* CG_ERROR_RANGE unless 0 <= rank < count. */

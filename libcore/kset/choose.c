@@ -22,8 +22,7 @@ static cg_combinations combinations(const cg_basic *basic)
 /* table[0] is the number of letters to choose from. */
 static cg_status count(cg_basic *basic, uint64_t max_memory, cg_error *error)
 {
-    if (!basic->table)
-        basic->table = cg_integers_new(basic->table_length = 1);
+    basic->table = cg_integers_new(basic->table_length = 1);
     mpz_set_ui(basic->table[0], spread_letters(basic));
     return cg_combination_count(basic->count, basic->table[0], basic->length, max_memory, error);
 }

@@ -161,10 +161,7 @@ static cg_status drawable(uint64_t *found, cg_family *family, uint64_t wanted, c
     if (*found <= 1 ||
         (basic->method == &cg_basic_radix && CG_MIN(basic->letters, basic->length) > 20))
         return CG_OK;
-    CG_TRY(need_counts(family, error));
-    if (mpz_cmp_ui(root->count, wanted) < 0)
-        *found = mpz_get_ui(root->count);
-    return CG_OK;
+    return cg_family_count_up_to(found, family, wanted, error);
 }
 
 static const cg_family_ops operations = {.count = count,

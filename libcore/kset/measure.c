@@ -133,7 +133,7 @@ cg_status cg_kset_tree_count(cg_kset_tree *tree, cg_error *error)
         bits += tree->nodes[equation].count_bits;
     }
     CG_TRY(cg_check_memory(bits / 8 * COPIES_OF_A_COUNT, tree->max_memory, error));
-    for (; tree->counted < tree->order.count; tree->counted++)
-        CG_TRY(count_node(tree, &tree->nodes[tree->order.items[tree->counted]], error));
+    for (size_t i = 0; i < tree->order.count; i++)
+        CG_TRY(count_node(tree, &tree->nodes[tree->order.items[i]], error));
     return CG_OK;
 }

@@ -47,7 +47,6 @@ static cg_status list_tuples(cg_basic *basic, uint64_t max_memory, cg_error *err
     cg_walk walk = {0};
     cg_walk_start(&walk, basic, &(cg_thinning){0});
     cg_letters_resize(&basic->listed, 0);
-    basic->listed_ends.count = 0;
     cg_status status = CG_OK;
     while (status == CG_OK && cg_walk_next(&walk)) {
         for (size_t at = 0; at < walk.tuple.count; at++)

@@ -48,7 +48,6 @@ typedef struct {
     uint64_t max_memory;
     cg_kset_node *nodes;      /* one for each equation */
     CG_ARRAY(uint32_t) order; /* the nodes reached, each after its children */
-    size_t counted;           /* of those */
     CG_ARRAY(cg_kset_member) members;
     cg_map member_keys; /* numbers the members */
 } cg_kset_tree;
@@ -58,7 +57,7 @@ cg_status cg_kset_tree_build(cg_kset_tree *tree, const cg_spec *spec, const cg_o
                              const cg_kset_request *request, cg_error *error);
 void cg_kset_tree_clear(cg_kset_tree *tree);
 
-/* Counts every node. */
+/* Counts every node. Call it once. */
 cg_status cg_kset_tree_count(cg_kset_tree *tree, cg_error *error);
 
 /* CG_ERROR_LIMIT if a tuple may be too long to write. */

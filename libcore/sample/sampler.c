@@ -59,12 +59,7 @@ static cg_status drawable(uint64_t *found, cg_family *family, uint64_t wanted, c
         cg_wide_table_clear(&support);
     }
     *found = wanted;
-    if (enough)
-        return CG_OK;
-    mpz_srcptr count = NULL;
-    CG_TRY(cg_family_known_count(&count, family, error));
-    *found = mpz_cmp_ui(count, wanted) < 0 ? mpz_get_ui(count) : wanted;
-    return CG_OK;
+    return enough ? CG_OK : cg_family_count_up_to(found, family, wanted, error);
 }
 
 static cg_cursor *new_cursor(cg_family *family)

@@ -1,5 +1,6 @@
 /* Structures of any size in a window: by the Boltzmann sampler where it serves, and otherwise at a
  * size picked uniformly among those that have any. */
+#include "base/lazy.h"
 #include "count/counts.h"
 #include "sample/boltzmann.h"
 #include "sample/sampler.h"
@@ -17,8 +18,8 @@ typedef struct {
     cg_options options;
     int64_t least, greatest;
     cg_boltzmann *boltzmann; /* or NULL */
-    pthread_mutex_t lock;
-    cg_family *exact; /* made when first needed */
+    cg_lazy exact_made;
+    cg_family *exact;
 } window;
 
 typedef struct {
@@ -27,14 +28,15 @@ typedef struct {
     cg_cursor *exact;
 } window_cursor;
 
+static cg_status open_exact(void *context, cg_error *error)
+{
+    window *w = context;
+    return cg_sampler_open(&w->exact, w->spec, w->least, w->greatest, &w->options, error);
+}
+
 static cg_status need_exact(window *w, cg_error *error)
 {
-    cg_status status = CG_OK;
-    pthread_mutex_lock(&w->lock);
-    if (!w->exact)
-        status = cg_sampler_open(&w->exact, w->spec, w->least, w->greatest, &w->options, error);
-    pthread_mutex_unlock(&w->lock);
-    return status;
+    return cg_lazy_run(&w->exact_made, open_exact, w, error);
 }
 
 static cg_status count_members(mpz_t count, cg_family *family, cg_error *error)
@@ -84,7 +86,7 @@ static void free_window(cg_family *family)
     window *w = (window *)family;
     cg_boltzmann_free(w->boltzmann);
     cg_family_free(w->exact);
-    pthread_mutex_destroy(&w->lock);
+    cg_lazy_clear(&w->exact_made);
     free(w);
 }
 
@@ -106,7 +108,7 @@ cg_status cg_window_open(cg_family **family, const cg_spec *spec, uint64_t least
                   .least = (int64_t)least,
                   .greatest = (int64_t)greatest};
     cg_family_init(&w->family, &window_ops);
-    pthread_mutex_init(&w->lock, NULL);
+    cg_lazy_init(&w->exact_made);
     cg_status status = CG_OK;
     if (greatest > TABLES_ARE_CHEAP && greatest / (greatest - least + 1) <= MAX_WINDOWS)
         status = cg_boltzmann_new(&w->boltzmann, spec, w->least, w->greatest, &w->options, error);

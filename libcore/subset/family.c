@@ -1,8 +1,8 @@
 /* A shape as a cg_family: sets become lines of text. */
 #include "base/family.h"
+#include "base/lazy.h"
 #include "base/text.h"
 #include "subset/huge.h"
-#include "subset/lazy.h"
 #include "subset/shape.h"
 
 typedef struct {

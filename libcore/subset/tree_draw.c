@@ -7,9 +7,9 @@
  *
  * The heavy arcs of a directed graph may be in very few trees. So after a fixed number of tries, an
  * edge is drawn by its weight times its exact number of trees, and then a uniform tree with it. */
+#include "base/lazy.h"
 #include "subset/choice.h"
 #include "subset/determinant.h"
-#include "subset/lazy.h"
 #include "subset/trees.h"
 #include "subset/wilson.h"
 

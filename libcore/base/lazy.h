@@ -1,6 +1,6 @@
 /* Work that is done once, by the first thread that needs it. */
-#ifndef CG_SUBSET_LAZY_H
-#define CG_SUBSET_LAZY_H
+#ifndef CG_BASE_LAZY_H
+#define CG_BASE_LAZY_H
 
 #include "cg.h"
 

@@ -1,4 +1,4 @@
-#include "subset/lazy.h"
+#include "base/lazy.h"
 
 void cg_lazy_init(cg_lazy *lazy)
 {
