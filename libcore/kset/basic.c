@@ -29,8 +29,7 @@ void cg_basic_clear(cg_basic *basic)
     free((void *)basic->weights);
     free(basic->places);
     mpz_clear(basic->count);
-    if (basic->table)
-        cg_integers_free(basic->table, basic->table_length);
+    cg_integers_free(basic->table, basic->table_length);
     free(basic->listed.items);
     free(basic->listed_ends.items);
 }
@@ -54,17 +53,7 @@ void cg_basic_scratch_clear(cg_basic_scratch *scratch)
     free(scratch->urn.nodes.items);
     free(scratch->tally.slots.items);
     free(scratch->deck.items);
-    for (size_t i = 0; i < scratch->integers.count; i++)
-        mpz_clear(&scratch->integers.items[i]);
-    free(scratch->integers.items);
-}
-
-mpz_ptr cg_basic_integers(cg_basic_scratch *scratch, size_t count)
-{
-    CG_RESERVE(scratch->integers, count);
-    while (scratch->integers.count < count)
-        mpz_init(&scratch->integers.items[scratch->integers.count++]);
-    return scratch->integers.items;
+    cg_integer_pool_clear(&scratch->integers);
 }
 
 void cg_letters_shuffle(cg_letters *deck, size_t steps, cg_rng *rng)

@@ -6,6 +6,7 @@
 #ifndef CG_KSET_BASIC_H
 #define CG_KSET_BASIC_H
 
+#include "base/bignum.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "kset/tally.h"
@@ -46,7 +47,7 @@ typedef struct {
     cg_urn urn;
     cg_kset_tally tally;
     cg_letters deck;
-    CG_ARRAY(__mpz_struct) integers;
+    cg_integer_pool integers;
 } cg_basic_scratch;
 
 /* A way to count and rank. The set is not empty, but for what a rule may leave of it. */
@@ -85,7 +86,10 @@ double cg_basic_count_bits(const cg_basic *basic);
 
 void cg_basic_scratch_clear(cg_basic_scratch *scratch);
 /* At least `count` integers, of any value, valid until the next call. */
-mpz_ptr cg_basic_integers(cg_basic_scratch *scratch, size_t count);
+static inline mpz_ptr cg_basic_integers(cg_basic_scratch *scratch, size_t count)
+{
+    return (mpz_ptr)cg_integer_pool_reserve(&scratch->integers, count);
+}
 
 /* The copies of all letters below this one, as listed. */
 static inline uint64_t cg_basic_before(const cg_basic *basic, uint64_t letter)

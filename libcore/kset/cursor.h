@@ -11,7 +11,7 @@ typedef struct {
     cg_kset_tuple tuple;
     /* The ranks of children that are waiting for their turn, the next one last. Those from
      * `waiting` on are spare. */
-    CG_ARRAY(__mpz_struct) ranks;
+    cg_integer_pool ranks;
     size_t waiting;
     mpz_t outer, inner; /* the rank of a basic tuple, and that of its children's tuples together */
     cg_rng *rng;
@@ -26,11 +26,8 @@ typedef struct {
 /* Adds a rank, of any value, to those that wait. Others may move. */
 static inline mpz_ptr cg_kset_push_rank(cg_kset_cursor *cursor)
 {
-    if (cursor->waiting == cursor->ranks.count) {
-        CG_RESERVE(cursor->ranks, cursor->waiting + 1);
-        mpz_init(&cursor->ranks.items[cursor->ranks.count++]);
-    }
-    return &cursor->ranks.items[cursor->waiting++];
+    const size_t last = cursor->waiting++;
+    return cg_integer_pool_reserve(&cursor->ranks, last + 1)[last];
 }
 
 /* Sets scratch.deck to the distinct letters that name children, as the tuple first shows them. */

@@ -42,9 +42,7 @@ static void free_cursor(cg_cursor *base)
 {
     cg_kset_cursor *cursor = (cg_kset_cursor *)base;
     cg_kset_tuple_clear(&cursor->tuple);
-    for (size_t i = 0; i < cursor->ranks.count; i++)
-        mpz_clear(&cursor->ranks.items[i]);
-    free(cursor->ranks.items);
+    cg_integer_pool_clear(&cursor->ranks);
     mpz_clears(cursor->outer, cursor->inner, NULL);
     cg_term_clear(&cursor->term);
     free(cursor->term_letters.items);
@@ -82,7 +80,7 @@ static void choose_by_rank(void *context, cg_kset_piece *piece, size_t index)
     cg_kset_cursor *cursor = context;
     const cg_kset_tree *tree = cursor->tuple.tree;
     const cg_kset_node *node = piece->node;
-    mpz_tdiv_qr(cursor->outer, cursor->inner, &cursor->ranks.items[--cursor->waiting],
+    mpz_tdiv_qr(cursor->outer, cursor->inner, cursor->ranks.items[--cursor->waiting],
                 node->tuple_weight);
     node->basic.method->unrank(&piece->letters, cursor->outer, &node->basic,
                                &cursor->tuple.scratch);

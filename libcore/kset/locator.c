@@ -49,8 +49,8 @@ static bool goes_on_with(const cg_locator *locator, uint64_t letter, uint64_t co
 bool cg_locator_offer(cg_locator *locator, uint64_t letter, uint64_t copies, bool fresh,
                       const mpz_t completions)
 {
-    mpz_ptr prefix_weight = &locator->scratch->integers.items[PREFIX_WEIGHT];
-    mpz_ptr block = &locator->scratch->integers.items[BLOCK];
+    mpz_ptr prefix_weight = locator->scratch->integers.items[PREFIX_WEIGHT];
+    mpz_ptr block = locator->scratch->integers.items[BLOCK];
     mpz_srcptr weight = fresh ? cg_basic_weight(locator->basic, letter) : NULL;
     if (!goes_on_with(locator, letter, copies)) {
         if (locator->prefix_weighed)
@@ -73,5 +73,5 @@ bool cg_locator_offer(cg_locator *locator, uint64_t letter, uint64_t copies, boo
 bool cg_locator_offer_end(cg_locator *locator)
 {
     return (locator->given && locator->given->count == locator->length) ||
-           !pass(locator, &locator->scratch->integers.items[PREFIX_WEIGHT]);
+           !pass(locator, locator->scratch->integers.items[PREFIX_WEIGHT]);
 }

@@ -96,7 +96,7 @@ static cg_status take_members(cg_kset_cursor *cursor, const cg_kset_node *node, 
         cursor->waiting--;
         if (!cg_kset_tally_add(tally, letter))
             *slot = cursor->waiting;
-        else if (mpz_cmp(&cursor->ranks.items[*slot], &cursor->ranks.items[cursor->waiting]) != 0)
+        else if (mpz_cmp(cursor->ranks.items[*slot], cursor->ranks.items[cursor->waiting]) != 0)
             return cg_term_fail(error, &cursor->term, &nodes[member],
                                 "'%s' must be the same tuple wherever it stands in one tuple of "
                                 "'%.80s'",
@@ -124,7 +124,7 @@ static cg_status rank_tuple(cg_kset_cursor *cursor, uint32_t at, cg_error *error
         const uint64_t letter = children->items[i];
         mpz_mul(cursor->inner, cursor->inner, tree->nodes[cg_kset_child(tree, node, letter)].count);
         mpz_add(cursor->inner, cursor->inner,
-                &cursor->ranks.items[cursor->slots[node->first_member + letter]]);
+                cursor->ranks.items[cursor->slots[node->first_member + letter]]);
     }
     basic->method->rank(cursor->outer, letters, basic, &cursor->tuple.scratch);
     mpz_addmul(cursor->inner, cursor->outer, node->tuple_weight);
@@ -141,6 +141,6 @@ cg_status cg_kset_rank(mpz_t rank, cg_kset_cursor *cursor, const char *text, siz
     for (uint32_t at = (uint32_t)cursor->term.nodes.count; at--;)
         if (!cg_term_is_leaf(&cursor->term.nodes.items[at]))
             CG_TRY(rank_tuple(cursor, at, error));
-    mpz_set(rank, cursor->ranks.items);
+    mpz_set(rank, cursor->ranks.items[0]);
     return CG_OK;
 }

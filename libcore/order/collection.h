@@ -3,6 +3,7 @@
 #ifndef CG_ORDER_COLLECTION_H
 #define CG_ORDER_COLLECTION_H
 
+#include "base/bignum.h"
 #include "count/exact.h"
 
 #define CG_ANY_CARD UINT32_MAX
@@ -28,15 +29,5 @@ static inline uint32_t cg_member_size_from(const cg_order_collection *collection
         size++;
     return size;
 }
-
-/* Integers that keep their memory from one use to the next. Start from {0}. */
-typedef struct {
-    mpz_t *items;
-    size_t capacity;
-} cg_integer_pool;
-
-/* At least `count` integers, with the values they had. */
-mpz_t *cg_pool_reserve(cg_integer_pool *pool, size_t count);
-void cg_pool_clear(cg_integer_pool *pool);
 
 #endif

@@ -9,20 +9,20 @@
 void cg_necklace_clear(cg_necklace *word)
 {
     free(word->letters.items);
-    cg_pool_clear(&word->ranks);
+    cg_integer_pool_clear(&word->ranks);
 }
 
 mpz_ptr cg_necklace_append(cg_necklace *word, uint32_t size)
 {
     CG_PUSH(word->letters, {.size = size});
-    return cg_pool_reserve(&word->ranks, word->letters.count)[word->letters.count - 1];
+    return cg_integer_pool_reserve(&word->ranks, word->letters.count)[word->letters.count - 1];
 }
 
 void cg_cycle_room_clear(cg_cycle_room *room)
 {
-    cg_pool_clear(&room->blocks);
-    cg_pool_clear(&room->sequences);
-    cg_pool_clear(&room->differences);
+    cg_integer_pool_clear(&room->blocks);
+    cg_integer_pool_clear(&room->sequences);
+    cg_integer_pool_clear(&room->differences);
     free(room->terms.items);
     free(room->sizes.items);
 }
@@ -54,7 +54,7 @@ static size_t term_at(const search *s, uint32_t size, uint32_t card)
 static mpz_t *zero_series(const search *s, cg_integer_pool *pool)
 {
     const size_t count = term_at(s, s->size + 1, 0);
-    mpz_t *terms = cg_pool_reserve(pool, count);
+    mpz_t *terms = cg_integer_pool_reserve(pool, count);
     for (size_t i = 0; i < count; i++)
         if (mpz_sgn(terms[i]) != 0)
             mpz_set_ui(terms[i], 0);
@@ -203,7 +203,7 @@ static uint32_t find_size(const search *s, uint32_t least, const mpz_t later)
 /* The number of later cycles is a polynomial in `above`; these are its differences at 0. */
 static void interpolate(const search *s, uint32_t size, uint32_t degree)
 {
-    mpz_t *differences = cg_pool_reserve(&s->room->differences, (size_t)degree + 2);
+    mpz_t *differences = cg_integer_pool_reserve(&s->room->differences, (size_t)degree + 2);
     for (uint32_t above = 0; above <= degree; above++) {
         mpz_set_ui(differences[degree + 1], above);
         count_later_with(differences[above], s, size, differences[degree + 1]);

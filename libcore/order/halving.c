@@ -1,12 +1,6 @@
 #include "order/halving.h"
 
-void cg_binomial(mpz_t result, const mpz_t m, uint64_t k)
-{
-    if (mpz_fits_ulong_p(m))
-        mpz_bin_uiui(result, mpz_get_ui(m), k);
-    else
-        mpz_bin_ui(result, m, k);
-}
+#include "base/bignum.h"
 
 void cg_halving_init(cg_halving *halving)
 {

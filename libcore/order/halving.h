@@ -31,7 +31,4 @@ void cg_halving_unrank(mpz_t *members, cg_halving *halving, const mpz_t m, size_
 /* The inverse. The members increase, are below m, and are only read. */
 void cg_halving_rank(mpz_t rank, cg_halving *halving, const mpz_t m, size_t k, mpz_t *members);
 
-/* binomial(m, k) for m of any length that is not negative. */
-void cg_binomial(mpz_t result, const mpz_t m, uint64_t k);
-
 #endif

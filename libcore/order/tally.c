@@ -20,7 +20,7 @@ void cg_tally_clear(cg_tally *tally)
     free(tally->owners.items);
     free(tally->spare.items);
     cg_halving_clear(&tally->halving);
-    cg_pool_clear(&tally->group);
+    cg_integer_pool_clear(&tally->group);
     cg_necklace_clear(&tally->word);
     cg_cycle_room_clear(&tally->cycle_room);
 }
@@ -269,7 +269,7 @@ static cg_sum rank_group(cg_tally *tally, const cg_order_collection *set, const 
     mpz_srcptr choices = cg_member_count(set, members->size);
     if (mpz_cmp_ui(choices, 1) == 0)
         return rank;
-    mpz_t *ranks = cg_pool_reserve(&tally->group, (size_t)count + 1);
+    mpz_t *ranks = cg_integer_pool_reserve(&tally->group, (size_t)count + 1);
     for (uint32_t i = 0; i < count; i++) {
         cg_sum_get(ranks[i], members[i].rank);
         mpz_add_ui(ranks[i], ranks[i], set->distinct ? 0 : i);

@@ -81,7 +81,7 @@ void cg_unranker_free(cg_unranker *u)
     cg_writer_clear(&u->writer);
     free(u->tasks.items);
     free(u->places.items);
-    cg_pool_clear(&u->place_ranks);
+    cg_integer_pool_clear(&u->place_ranks);
     free(u->keeping.items);
     cg_text_clear(&u->kept);
     free(u->labels.items);
@@ -89,7 +89,7 @@ void cg_unranker_free(cg_unranker *u)
     cg_recipes_clear(&u->recipes);
     cg_ways_clear(&u->ways);
     cg_halving_clear(&u->halving);
-    cg_pool_clear(&u->group);
+    cg_integer_pool_clear(&u->group);
     cg_cycle_room_clear(&u->cycle_room);
     for (size_t i = 0; i < RECENT_CYCLES; i++) {
         mpz_clear(u->recent[i].rank);
@@ -168,7 +168,7 @@ static void push_place(cg_unranker *u, const cg_place *place, const mpz_t rank, 
     }
     CG_PUSH(u->tasks, {.labels = labels, .action = DO_PLACE});
     CG_PUSH(u->places, *place);
-    mpz_set(cg_pool_reserve(&u->place_ranks, u->places.count)[u->places.count - 1], rank);
+    mpz_set(cg_integer_pool_reserve(&u->place_ranks, u->places.count)[u->places.count - 1], rank);
 }
 
 static void unrank_split(cg_unranker *u, const cg_place *place, uint32_t labels)
@@ -211,7 +211,7 @@ static void unrank_group(cg_unranker *u, const cg_place *place, const cg_place *
 {
     const cg_order_collection *set = place->residue->collection;
     const uint32_t card = place->size / member->size;
-    mpz_t *ranks = cg_pool_reserve(&u->group, card);
+    mpz_t *ranks = cg_integer_pool_reserve(&u->group, card);
     mpz_add_ui(u->part, cg_member_count(set, member->size), set->distinct ? 0 : card - 1);
     cg_halving_unrank(ranks, &u->halving, u->part, card, u->rank);
     for (uint32_t i = card; i-- > 0;) {

@@ -1,5 +1,6 @@
 #include "sample/choice.h"
 
+#include "base/bignum.h"
 #include "base/error.h"
 #include "sample/real.h"
 

@@ -1,5 +1,6 @@
 #include "sample/distinct.h"
 
+#include "base/bignum.h"
 #include "sample/choice.h"
 #include "sample/real.h"
 

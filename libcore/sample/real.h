@@ -21,10 +21,4 @@ void cg_scaled_real_clear(cg_scaled_real *real);
 /* Whether U times the total is less than `sum`. Reads as many bits of U as that takes. */
 bool cg_scaled_real_below(cg_scaled_real *real, const mpq_t sum);
 
-/* As mpq_add, mpq_sub and mpq_mul, but without their search for common factors in integers. */
-void cg_fraction_add(mpq_t result, const mpq_t a, const mpq_t b);
-void cg_fraction_subtract(mpq_t result, const mpq_t a, const mpq_t b);
-void cg_fraction_multiply(mpq_t result, const mpq_t a, const mpq_t b);
-void cg_fraction_scale(mpq_t value, uint64_t factor);
-
 #endif

@@ -1,5 +1,6 @@
 #include "sample/walk.h"
 
+#include "base/bignum.h"
 #include "sample/choice.h"
 #include "sample/labels.h"
 #include "sample/real.h"

@@ -2,6 +2,7 @@
  * order is that one backwards, on the sets turned round by c -> n - 1 - c. */
 #include "subset/combination.h"
 
+#include "base/bignum.h"
 #include "base/error.h"
 #include "base/word.h"
 #include "order/halving.h"

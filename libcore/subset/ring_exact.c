@@ -1,13 +1,9 @@
+#include "base/bignum.h"
 #include "base/memory.h"
 #include "base/word.h"
 #include "subset/ring.h"
 
 #include <string.h>
-
-static bool is_integer(mpq_srcptr a)
-{
-    return mpz_cmp_ui(mpq_denref(a), 1) == 0;
-}
 
 static void init(const cg_ring *ring, void *x)
 {
@@ -36,12 +32,7 @@ static void set(const cg_ring *ring, void *x, const mpq_t value)
 static void add(const cg_ring *ring, void *x, const void *a)
 {
     (void)ring;
-    mpq_ptr sum = x;
-    mpq_srcptr term = a;
-    if (is_integer(sum) && is_integer(term))
-        mpz_add(mpq_numref(sum), mpq_numref(sum), mpq_numref(term));
-    else
-        mpq_add(sum, sum, term);
+    cg_fraction_add(x, x, a);
 }
 
 static void multiply(const cg_ring *ring, void *x, const void *a, const void *b)
@@ -54,7 +45,7 @@ static void add_product(const cg_ring *ring, void *x, const void *a, const void 
 {
     mpq_ptr sum = x;
     mpq_srcptr left = a, right = b;
-    if (is_integer(sum) && is_integer(left) && is_integer(right)) {
+    if (cg_is_integer(sum) && cg_is_integer(left) && cg_is_integer(right)) {
         mpz_addmul(mpq_numref(sum), mpq_numref(left), mpq_numref(right));
         return;
     }

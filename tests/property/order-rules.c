@@ -1,4 +1,5 @@
 /* The orders of the single constructions against their definitions: `order-rules NAME`. */
+#include "base/bignum.h"
 #include "base/family.h"
 #include "base/random.h"
 #include "base/text.h"
