@@ -33,6 +33,15 @@ static inline uint64_t cg_gcd(uint64_t a, uint64_t b)
     return a;
 }
 
+/* Euler's phi, in time linear in the number. */
+static inline uint64_t cg_totient(uint64_t number)
+{
+    uint64_t coprime = 0;
+    for (uint64_t i = 1; i <= number; i++)
+        coprime += cg_gcd(i, number) == 1;
+    return coprime;
+}
+
 /* Eight bytes, the first of them lowest. */
 static inline uint64_t cg_load_word(const char *bytes)
 {
@@ -45,6 +54,25 @@ static inline uint64_t cg_load_word(const char *bytes)
 static inline uint32_t cg_bit_length(uint64_t value)
 {
     return value ? 64 - (uint32_t)__builtin_clzll(value) : 0;
+}
+
+enum { CG_DOUBLE_BIAS = 1023, CG_DOUBLE_FRACTION_BITS = 52 };
+
+/* 2^exponent, which is below 2^1024; 0 if it is too small for a double. */
+static inline double cg_power_of_two(int64_t exponent)
+{
+    const int64_t biased = exponent > -CG_DOUBLE_BIAS ? exponent + CG_DOUBLE_BIAS : 0;
+    const uint64_t bits = (uint64_t)biased << CG_DOUBLE_FRACTION_BITS;
+    double power = 0;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+/* For qsort. */
+static inline int cg_compare_u32(const void *first, const void *second)
+{
+    const uint32_t *a = first, *b = second;
+    return (*a > *b) - (*a < *b);
 }
 
 #endif

@@ -33,9 +33,7 @@ static inline void add_outcome(evaluation *e, const cg_wide *a, const cg_wide *b
     const int64_t exponent = a->exponent + b->exponent - total->exponent;
     if (exponent < LEAST_EXPONENT)
         return;
-    const uint64_t bits = (uint64_t)(exponent + 1023) << 52;
-    double power = 0;
-    memcpy(&power, &bits, sizeof power);
+    const double power = cg_power_of_two(exponent);
     const double weight = (double)(int64_t)(a->high >> 1) * (double)(int64_t)(b->high >> 1) * power;
     e->outcomes[e->outcome_count++] = (outcome){weight, cost};
 }

@@ -132,14 +132,6 @@ static mpz_t *count_sequences(const search *s)
     return sequences;
 }
 
-static uint32_t totient(uint32_t number)
-{
-    uint32_t coprime = 0;
-    for (uint32_t i = 1; i <= number; i++)
-        coprime += cg_gcd(i, number) == 1;
-    return coprime;
-}
-
 /* n C_n is the sum over d | n of phi(d) [z^(n/d)] Theta(blocks) Sequence(blocks). */
 static void count_later(mpz_t later, const search *s)
 {
@@ -152,7 +144,7 @@ static void count_later(mpz_t later, const search *s)
     for (uint32_t turns = 1; turns <= s->size; turns++) {
         if (s->size % turns != 0)
             continue;
-        const uint64_t rotations = totient(turns);
+        const uint64_t rotations = cg_totient(turns);
         const uint32_t size = s->size / turns;
         for (size_t i = 0; i < s->room->terms.count && s->room->terms.items[i].size <= size; i++) {
             const cg_cycle_term *first = &s->room->terms.items[i];

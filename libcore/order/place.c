@@ -107,21 +107,6 @@ void cg_ways_start(cg_ways *ways, const cg_place *whole)
                                           cg_node_at(grammar, node->right), whole->size);
 }
 
-/* Boustrophedon order: 0, n, 1, n - 1, and so on. */
-static void take_left_size(cg_ways *ways)
-{
-    cg_splits *untried = &ways->untried;
-    if (untried->first <= ways->whole.size - untried->last) {
-        ways->left_size = (uint32_t)untried->first;
-        untried->first += untried->step;
-    } else {
-        ways->left_size = (uint32_t)untried->last;
-        untried->last -= untried->step;
-    }
-    ways->left_card = 0;
-    ways->sizes_tried++;
-}
-
 /* Sets both parts of the next way, which may have no structure. */
 static bool next_parts(cg_ways *ways)
 {
@@ -136,7 +121,9 @@ static bool next_parts(cg_ways *ways)
         ways->minor = cg_node_place(CG_UNIT_NODE, 0);
         return true;
     }
-    take_left_size(ways);
+    ways->left_size = (uint32_t)cg_take_split(&ways->untried, ways->whole.size);
+    ways->left_card = 0;
+    ways->sizes_tried++;
     if (!node)
         return cg_set_next_card(ways);
     const uint32_t left =

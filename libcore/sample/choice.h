@@ -29,17 +29,6 @@ static inline int64_t cg_far_end(const cg_node *product, int64_t size)
     return product->search == CG_SEARCH_LEFT ? CG_NO_SIZE : -1;
 }
 
-/* The next left size of a product, which is taken off `splits`: whichever end is nearer to 0 or to
- * `far_end`. If that is the whole size n, this gives the boustrophedon order 0, n, 1, n - 1, ... */
-static inline int64_t cg_take_split(cg_splits *splits, int64_t far_end)
-{
-    const bool from_left = splits->first <= far_end - splits->last;
-    const int64_t split = from_left ? splits->first : splits->last;
-    splits->first += from_left ? splits->step : 0;
-    splits->last -= from_left ? 0 : splits->step;
-    return split;
-}
-
 /* A choice in words. The unit is 2^-62 of the power of 2 above the total. */
 typedef struct {
     uint64_t target; /* U times the total, to within 2 units */

@@ -69,12 +69,9 @@ static void set_group_factors(cg_collection *c)
 static bool set_turn_factors(cg_collection *c)
 {
     for (size_t j = 2; j < c->shapes; j++) {
-        uint64_t totient = 0;
-        for (size_t k = 1; k < j; k++)
-            totient += cg_gcd(k, j) == 1;
         if (!cg_cards_sum(c->factors[j], cards_of_shape(c, j), c->repeated[j]))
             return false;
-        mpf_mul_ui(c->factors[j], c->factors[j], totient);
+        mpf_mul_ui(c->factors[j], c->factors[j], cg_totient(j));
         mpf_div_ui(c->factors[j], c->factors[j], j);
     }
     return true;

@@ -14,16 +14,10 @@ void cg_shuffle_labels(uint32_t *labels, size_t count, cg_rng *rng)
     *rng = stream;
 }
 
-static int compare_labels(const void *first, const void *second)
-{
-    const uint32_t *a = first, *b = second;
-    return (*a > *b) - (*a < *b);
-}
-
 static void sort_labels(uint32_t *labels, size_t count)
 {
     if (count > INSERTION_SORTED) {
-        qsort(labels, count, sizeof *labels, compare_labels);
+        qsort(labels, count, sizeof *labels, cg_compare_u32);
         return;
     }
     for (size_t i = 1; i < count; i++) {

@@ -199,6 +199,18 @@ static inline cg_splits cg_product_splits(const cg_node *left, const cg_node *ri
                : cg_align_splits(splits, left, right, size);
 }
 
+/* The next left size of a product, which is taken off `splits`: whichever end is nearer to 0 or to
+ * `far_end`. If that is the whole size n, this gives the boustrophedon order 0, n, 1, n - 1, ...
+ * Rank orders and seeded samples both rest on it. */
+static inline int64_t cg_take_split(cg_splits *splits, int64_t far_end)
+{
+    const bool from_left = splits->first <= far_end - splits->last;
+    const int64_t split = from_left ? splits->first : splits->last;
+    splits->first += from_left ? splits->step : 0;
+    splits->last -= from_left ? 0 : splits->step;
+    return split;
+}
+
 /* The unit of cost: how many sizes a product's search passes over before it finds the left size
  * `split`. The last member of a set or a cycle has no rest, and is no product. */
 static inline int64_t cg_search_steps(const cg_node *product, int64_t split, int64_t size)

@@ -3,8 +3,7 @@
 #ifndef CG_SUBSET_SCALED_H
 #define CG_SUBSET_SCALED_H
 
-#include <stdint.h>
-#include <string.h>
+#include "base/word.h"
 
 typedef struct {
     double mantissa; /* in [1, 2), or 0 */
@@ -13,18 +12,6 @@ typedef struct {
 
 /* Below every other exponent, and safe to add to itself. */
 #define CG_SCALED_ZERO ((cg_scaled){0, INT64_MIN / 8})
-
-enum { CG_DOUBLE_BIAS = 1023, CG_DOUBLE_FRACTION_BITS = 52 };
-
-/* 2^exponent, which is below 2^1024; 0 if it is too small for a double. */
-static inline double cg_power_of_two(int64_t exponent)
-{
-    const int64_t biased = exponent > -CG_DOUBLE_BIAS ? exponent + CG_DOUBLE_BIAS : 0;
-    const uint64_t bits = (uint64_t)biased << CG_DOUBLE_FRACTION_BITS;
-    double power = 0;
-    memcpy(&power, &bits, sizeof power);
-    return power;
-}
 
 /* value * 2^exponent, for a value that is 0 or between 2^-1000 and 2^1000. */
 static inline cg_scaled cg_scaled_make(double value, int64_t exponent)

@@ -1,5 +1,7 @@
 #include "term/measure.h"
 
+#include "base/word.h"
+
 void cg_measure_clear(cg_measure *measure)
 {
     free(measure->weights.items);
@@ -21,13 +23,6 @@ static inline uint32_t weight_of(const cg_term *term, const cg_term_node *node,
     return cg_term_is_leaf(node);
 }
 
-static int compare_labels(const void *left, const void *right)
-{
-    const uint32_t a = *(const uint32_t *)left;
-    const uint32_t b = *(const uint32_t *)right;
-    return (a > b) - (a < b);
-}
-
 /* A label that occurs twice, or 0. Labels beyond their count are rare, and found by sorting. */
 static uint32_t repeated_label(cg_measure *measure)
 {
@@ -43,7 +38,7 @@ static uint32_t repeated_label(cg_measure *measure)
             return labels[i];
     }
     if (large > 1)
-        qsort(labels, large, sizeof *labels, compare_labels);
+        qsort(labels, large, sizeof *labels, cg_compare_u32);
     for (size_t i = 1; i < large; i++)
         if (labels[i] == labels[i - 1])
             return labels[i];
