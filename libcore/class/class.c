@@ -5,6 +5,7 @@
 #include "order/order.h"
 #include "sample/sampler.h"
 #include "spec/items.h"
+#include "spec/reweigh.h"
 
 #include <pthread.h>
 

@@ -11,13 +11,4 @@ cg_status cg_count_total(mpz_t total, const cg_spec *spec, int64_t least, int64_
 /* CG_ERROR_LIMIT or CG_ERROR_INPUT unless least <= greatest <= CG_MAX_SIZE. */
 cg_status cg_check_sizes(uint64_t least, uint64_t greatest, cg_error *error);
 
-typedef enum {
-    CG_WEIGHTS_NONE,   /* all 1 */
-    CG_WEIGHTS_SUPPORT /* 0 stays 0, and all others are 1 */
-} cg_weight_view;
-
-/* The same specification with other weights. It shares all else with the original. */
-cg_spec *cg_spec_view_new(const cg_spec *spec, cg_weight_view weights);
-void cg_spec_view_free(cg_spec *view);
-
 #endif

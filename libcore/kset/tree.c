@@ -2,11 +2,6 @@
 
 #include "base/graph.h"
 
-bool cg_spec_is_kset(const cg_spec *spec)
-{
-    return cg_expr_is_kset(cg_equation_expr(spec, spec->start));
-}
-
 cg_status cg_kset_check_class(const cg_spec *spec, uint32_t equation, cg_error *error)
 {
     if (!cg_expr_is_kset(cg_equation_expr(spec, equation)))

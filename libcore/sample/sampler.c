@@ -6,6 +6,7 @@
 #include "sample/nearest.h"
 #include "sample/strategy.h"
 #include "sample/walk.h"
+#include "spec/reweigh.h"
 
 typedef struct {
     cg_family family;

@@ -34,6 +34,11 @@ void cg_spec_set_labelled(cg_spec *spec, bool labelled)
     spec->labelled = labelled;
 }
 
+bool cg_spec_is_kset(const cg_spec *spec)
+{
+    return cg_expr_is_kset(cg_equation_expr(spec, spec->start));
+}
+
 static cg_status not_found(const cg_suggestion *suggestion, const char *what, cg_error *error)
 {
     if (!suggestion->nearest)

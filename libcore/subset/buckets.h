@@ -24,10 +24,4 @@ static inline uint32_t cg_bucket_size(const cg_buckets *buckets, uint32_t key)
 /* An array of CG_NONE. */
 uint32_t *cg_nones_new(size_t count);
 
-/* Disjoint sets: `leader` starts as cg_nones_new. Returns the leader of a vertex's set. */
-uint32_t cg_leader_of(uint32_t *leader, uint32_t vertex);
-
-/* Puts the set of `a` under the leader of `b`. False if they were one already. */
-bool cg_join(uint32_t *leader, uint32_t a, uint32_t b);
-
 #endif

@@ -1,5 +1,7 @@
 #include "subset/minor.h"
 
+#include "subset/disjoint.h"
+
 #include <stdio.h>
 
 static bool is_directed(const cg_problem *problem)

@@ -2,6 +2,7 @@
  * come before those without. Ranks take a determinant for each edge that may go either way; the
  * first tree and the next one take only searches. */
 #include "subset/determinant.h"
+#include "subset/disjoint.h"
 #include "subset/trees.h"
 
 #include <string.h>
