@@ -163,9 +163,9 @@ typedef struct {
 } cg_options;
 
 /* The structures of the start class of the sizes from `least` to `greatest`, or the tuples of those
- * sizes of a k-set. They are ranked by size first. Weights count in cg_sample alone. Tables are
- * built when a call first needs them, so drawing never pays for exact counts. Here and below,
- * `options` may be NULL. */
+ * sizes of a k-set. Structures are ranked by size first, and tuples as cg-kset(7) says. Weights
+ * count in cg_sample alone. Tables are built when a call first needs them, so drawing never pays
+ * for the tables of ranks. Here and below, `options` may be NULL. */
 cg_status cg_class_open(cg_family **family, const cg_spec *spec, uint64_t least, uint64_t greatest,
                         const cg_options *options, cg_error *error);
 

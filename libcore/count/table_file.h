@@ -32,8 +32,7 @@ bool cg_is_table(const char *text, size_t length);
 cg_status cg_table_read(cg_spec **spec, cg_stored_table *table, const char *text, size_t length,
                         cg_error *error);
 
-/* Finds the digits of a class's counts for `count` sizes from `least`. False unless all are there.
- */
+/* Finds the digits of a class's counts for `count` sizes from `least`. False if one is missing. */
 bool cg_table_find_counts(cg_line *digits, const cg_stored_table *table, const char *name,
                           uint64_t least, size_t count);
 

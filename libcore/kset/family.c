@@ -121,8 +121,7 @@ static cg_status list(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64
     return CG_OK;
 }
 
-/* A basic tuple comes up in proportion to its weight, so its children are uniform and independent.
- */
+/* A basic tuple comes up by its weight, so its children are uniform and independent. */
 static void choose_at_random(void *context, cg_kset_piece *piece, size_t index)
 {
     (void)index;

@@ -28,8 +28,8 @@ static cg_status count(cg_basic *basic, uint64_t max_memory, cg_error *error)
 static void locate(cg_locator *locator)
 {
     const cg_basic *basic = locator->basic;
-    /* The count of the greater letters alone, times the weight of the prefix.
-     * Keeping that product spares a multiplication of two long numbers at each offer. */
+    /* The count of the greater letters alone, times the weight of the prefix. Keeping that product
+     * spares a multiplication of two long numbers at each offer. */
     mpz_ptr later = cg_locator_integers(locator, 2);
     locator->prefix_weighed = true;
     mpz_ptr scratch = later + 1;

@@ -3,8 +3,7 @@
  * Each position takes a letter that has c of the t copies left, with b copies below it. A run of
  * positions so picks the interval [B, B + C) out of [0, T), where C and T are the products of its c
  * and t, and for the whole tuple the rank is B / C. The t are known beforehand, so both ways go by
- * halves, in the time of a few multiplications at each level. Recursion is as deep as log length.
- */
+ * halves, in the time of a few multiplications at each level. Recursion is logarithmic. */
 #include "base/random.h"
 #include "kset/basic.h"
 

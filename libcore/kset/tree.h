@@ -1,6 +1,5 @@
 /* The k-sets under a start class: a basic set for each, and what its letters stand for. A k-set
- * that several lists name has one node, and each of those lists takes a tuple of its own from it.
- */
+ * that several lists name has one node, and each of them takes a tuple of its own from it. */
 #ifndef CG_KSET_TREE_H
 #define CG_KSET_TREE_H
 

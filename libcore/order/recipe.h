@@ -56,8 +56,7 @@ void *cg_recipes_alloc(cg_recipes *recipes, size_t count, size_t item_size);
 /* Whether they hold as much memory as they should. */
 bool cg_recipes_are_full(const cg_recipes *recipes);
 
-/* The recipe of the place, or of the one that it passes on to; or NULL. The place has structures.
- */
+/* The recipe of a place that has structures, or of the one that it passes on to; or NULL. */
 cg_recipe *cg_recipe_make(cg_recipes *recipes, const cg_place *place);
 
 static inline cg_recipe *cg_recipe_of_node(cg_recipes *recipes, uint32_t node, uint32_t size)

@@ -1,7 +1,7 @@
 #include "sample/boltzmann.h"
 
 /* Trees, the hardest of the usual classes, go through about 4 n^2 / width atoms for each success.
- */
+ * Seeded samples depend on this. */
 enum { PATIENCE = 128 };
 
 /* The short table is that of the same grammar, so that its nodes are the program's. */

@@ -1,5 +1,6 @@
 #include "sample/cards.h"
 
+/* These settle which classes are served, so seeded samples depend on them. */
 enum {
     MAX_TERMS = 20000,
     MAX_SUBTRACTED_TERMS = 64,

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+/* These settle x, and which classes are served, so seeded samples depend on them. */
 enum {
     MAX_UNKNOWNS = 48, /* each iteration solves a dense system */
     MAX_ITERATIONS = 200,

@@ -3,7 +3,8 @@
 #include "base/graph.h"
 #include "term/writer.h"
 
-/* Bounds the length of a phrase, which parts of size 0 could make as long as they like. */
+/* Bounds the length of a phrase, which parts of size 0 could make as long as they like. Seeded
+ * samples depend on this. */
 enum { MAX_DEPTH = 48 };
 
 static bool is_plain(const cg_program *program, const cg_step *step)

@@ -1,5 +1,6 @@
 /* The big-endian heuristic (Flajolet, Zimmermann and Van Cutsem, sections 6 and 8): search first
- * for the factor that is smaller on average, as the counts at a modest size show. */
+ * for the factor that is smaller on average, as the counts at a modest size show. Seeded samples
+ * depend on these constants. */
 #include "sample/strategy.h"
 
 #include "base/error.h"

@@ -16,7 +16,7 @@ typedef struct {
     cg_options options;
     cg_plan plan;
     cg_wide_table wide;
-    /* The error of the wide table and of a choice's first steps, in units of cg_choose. */
+    /* The error of the wide table and of a choice's first steps, in units of cg_word_search. */
     uint64_t base_slack;
     pthread_mutex_t lock; /* over the two that are made when first needed */
     cg_precise_table *precise;

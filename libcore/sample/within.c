@@ -5,6 +5,7 @@
 #include "sample/boltzmann.h"
 #include "sample/sampler.h"
 
+/* Seeded samples depend on these. */
 enum {
     /* Up to this size the exact sampler's tables take milliseconds, and then it is the faster. */
     TABLES_ARE_CHEAP = 2000,

@@ -38,7 +38,7 @@ uint32_t cg_build_union(cg_builder *builder, uint32_t left, uint32_t right, uint
 uint32_t cg_build_product(cg_builder *builder, uint32_t left, uint32_t right, uint64_t split);
 
 /* How many of `count` factors go to the left: one, or half where there are many, so that equal
- * factors cost what binary powering does. */
+ * factors cost what binary powering does. Rank orders and seeded samples depend on this. */
 static inline uint64_t cg_left_factors(uint64_t count)
 {
     return count <= 8 ? 1 : count / 2;

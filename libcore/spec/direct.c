@@ -37,8 +37,7 @@ static cg_node differentiated(cg_builder *builder, cg_node product)
     return (cg_node){.kind = CG_NODE_UNION, .left = empty, .right = others, .rest = CG_NONE};
 }
 
-/* Below the size that first has room for an infinite part, the classes that use it may be finite.
- */
+/* At a size with no room for an infinite part, the classes that use it may be finite. */
 static void note_infinite_parts(cg_grammar *grammar)
 {
     for (uint32_t id = 0; id < grammar->nodes.count; id++) {

@@ -4,7 +4,8 @@
 #include "base/word.h"
 #include "spec/builder.h"
 
-/* Periods settle in two or three passes; a grammar that needs more goes without. */
+/* Periods settle in two or three passes; a grammar that needs more goes without. Seeded samples
+ * depend on this, as a product with only one split takes nothing from the stream. */
 enum { PERIOD_PASSES = 32 };
 
 /* Follows aliases, or all wrappers, and remembers in `series` where they lead. */

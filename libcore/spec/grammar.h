@@ -73,7 +73,8 @@ typedef struct {
         uint32_t symbol;   /* LEAF, RUN */
         uint32_t diagonal; /* DIAGONAL: in cg_grammar.diagonals */
         /* PRODUCT in a list: the number of members in `left`. UNION in a list: the least number of
-         * members in `right`. UNION under a CHOICE: the first branch in `right`. */
+         * members in `right`. UNION under a CHOICE: the first branch in `right`. UNORDER: the
+         * number of members. */
         uint32_t split;
     };
     union {

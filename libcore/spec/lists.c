@@ -2,7 +2,7 @@
 #include "spec/builder.h"
 
 /* Sequence [0, b] and a labelled Set [b, b] are chains of b helper classes up to here, and O(log b)
- * of them beyond. */
+ * of them beyond. Rank orders and seeded samples depend on this. */
 enum { LONGEST_CHAIN = 32 };
 
 static cg_least member_least(const cg_builder *builder, uint32_t item)
@@ -137,8 +137,7 @@ static uint32_t diagonal(cg_builder *builder, cg_part part, uint64_t from)
 }
 
 /* The terms j = first to last of a pointed multiset. Without an upper bound on card, all j from the
- * lower bound on leave the same rest, and are one term. Recurses on the logarithm of their number.
- */
+ * lower bound on leave the same rest, and are one term. Recurses on a logarithm. */
 static uint32_t multiset_terms(cg_builder *builder, cg_part part, uint64_t first, uint64_t last)
 {
     if (first < last) {
@@ -164,8 +163,7 @@ static uint32_t define_pointed(cg_builder *builder, cg_part part)
     return multiset_terms(builder, part, 1, unbounded ? part.least_card : part.greatest_card);
 }
 
-/* Binary powering makes the sequences in O(log card) products, where the chain of sets takes card.
- */
+/* Binary powering takes O(log card) products, where the chain of sets takes card. */
 static uint32_t unordered_sequence(cg_builder *builder, cg_part part)
 {
     const uint32_t sequence =

@@ -70,8 +70,7 @@ cg_status cg_spec_set_start(cg_spec *spec, const char *name, cg_error *error)
     return CG_OK;
 }
 
-/* Tries the name as it prints, then as a specification quotes it, then as the text in the quotes.
- */
+/* Tries the name as it prints, as a specification quotes it, and as the text in the quotes. */
 static uint32_t symbol_number(const cg_spec *spec, const char *name)
 {
     uint32_t symbol = cg_map_find(&spec->symbol_names, name, strlen(name));

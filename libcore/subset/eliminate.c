@@ -57,8 +57,7 @@ static void gather_detours(const row *work, const cg_factors *factors, bool mirr
     }
 }
 
-/* Leaves the sum in the first. Adding in pairs keeps the roundings to the logarithm of the count.
- */
+/* Leaves the sum in the first. Adding in pairs makes the roundings logarithmic. */
 static void add_up(const cg_ring *ring, void *terms, size_t count)
 {
     for (; count > 1; count -= count / 2)

@@ -2,8 +2,8 @@
 #include "base/error.h"
 #include "subset/choice.h"
 
-/* `whole` is w[U,V] throughout: the weight without an element is the
- * rest of the weight with it, so each element costs one call. */
+/* `whole` is w[U,V] throughout: the weight without an element is what the weight with it leaves, so
+ * each element costs one call. */
 cg_status cg_interval_sample(cg_membership *set, size_t size, cg_interval_weight *weight,
                              void *context, cg_rng *rng, cg_error *error)
 {

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "base/text.h"
 
+/* These choose among ways to the same result. */
 enum { MOST_INSERTED = 40, MOST_RADIX_BITS = 11, MOST_BITS_A_MEMBER = 256 };
 
 static void insertion_sort(uint64_t *items, size_t count)

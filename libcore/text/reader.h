@@ -40,7 +40,8 @@ bool cg_reader_peek(cg_line *lines, cg_reader *reader);
 /* Takes the first line off a batch. False if none is left. */
 bool cg_batch_line(cg_line *line, cg_line *lines);
 
-/* Whether the next line, or the end, can be had without waiting. Ends the life of the last line. */
+/* Whether the next line, or the end, can be had without waiting. Ends the life of the last line. It
+ * lets a test feed a pipe piece by piece from the same thread. */
 bool cg_reader_ready(cg_reader *reader);
 
 /* CG_OK unless reading failed or the input is not text. */

@@ -144,8 +144,7 @@ static double branching_depth(const wheel *ring)
 }
 
 /* Adds space between the members until no tree takes more than a third of the turn, and branches
- * far from the ring are stretched to about twice their width. Else the trees wind round the ring.
- */
+ * far from the ring are stretched to about twice their width. Else trees wind round the ring. */
 static void spread_members(wheel *ring)
 {
     const plan *tree = ring->tree;
@@ -173,8 +172,7 @@ static void keep_apart(circle *level, const wheel *ring, uint32_t left, uint32_t
     level->radius = fmax(level->radius, chord / (2 * sin(angle / 2)));
 }
 
-/* Each circle is as small as its nodes and the circle inside it allow, but not far inside the next.
- */
+/* Each circle is as small as its nodes and the one inside it allow, but not far inside the next. */
 static void size_circles(const wheel *ring)
 {
     const cg_object_node *nodes = ring->tree->object->nodes.items;

@@ -15,8 +15,7 @@ void cg_gallery_free(cg_gallery *gallery);
 cg_status cg_gallery_add(cg_gallery *gallery, const char *structure, size_t length,
                          cg_error *error);
 
-/* Appends the whole document, with its last line end, in time and space linear in the structures.
- */
+/* Appends the whole document, with its last line end, in linear time and space. */
 void cg_gallery_draw(cg_text *out, cg_gallery *gallery);
 
 #endif
