@@ -157,7 +157,8 @@ typedef struct {
     uint64_t max_memory;   /* bytes; 0 is no limit. A larger job is CG_ERROR_LIMIT */
     cg_strategy strategy;  /* how the sampler searches */
     bool exact_arithmetic; /* sample with big integers throughout; the samples are the same */
-    /* If not NULL, called now and then, one call at a time, while a table is built. */
+    /* If not NULL, called now and then while a table is built, one call at a time for each table.
+     */
     void (*progress)(void *context, const char *stage, double fraction);
     void *progress_context;
 } cg_options;
