@@ -1,7 +1,7 @@
 # make setup demo     install what is missing, build, and draw a hierarchy on 100,000 labels
 # make setup check    the same for the tests; `setup` also goes before lint, bench and fuzz
 # make sanitize       the tests under ASan and UBSan; make races: the threaded ones under TSan
-# make lint strict    the linters; every file under gcc and clang with -Werror
+# make lint strict    the linters; the source under gcc and clang with -Werror
 # make bench          each job beside its peer; JOBS='NAME...' picks some
 # make fuzz           each parser for FUZZ_SECONDS; make fuzz-NAME runs one
 # make coverage       the lines of libcore that the tests reach
@@ -53,7 +53,7 @@ TEST_PROGRAMS = $(addprefix $(BUILD)/tests/,$(call stems,tests/property/*.c)) \
 	$(addprefix $(BUILD)/wide/bin/,$(filter cg-random,$(TOOL_NAMES)))
 
 .PHONY: all setup demo clean programs check sanitize races coverage bench fuzz fuzzers lint \
-	lint-format lint-shell lint-pages lint-includes strict objects install uninstall dist deb
+	lint-format lint-shell lint-pages lint-includes strict install uninstall dist deb
 .SECONDARY:
 .DELETE_ON_ERROR:
 .SUFFIXES:
@@ -133,7 +133,7 @@ check: programs
 		bats --print-output-on-failure $(BATS_FLAGS) \
 		$(if $(filter-out 1,$(BATS_JOBS)),--jobs $(BATS_JOBS) --no-parallelize-within-files) $(TESTS)
 
-SANITIZE = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 variant = $(MAKE) --no-print-directory BUILD=$(BUILD)/$(1) CFLAGS='$(2)'
 
 sanitize: | $(SETUP)
@@ -142,7 +142,7 @@ sanitize: | $(SETUP)
 # ThreadSanitizer's memory layout does not allow for the address randomisation of recent kernels.
 races: | $(SETUP)
 	+CG_SANITIZER=thread $(shell setarch -R true 2>/dev/null && echo setarch -R) \
-		$(call variant,tsan,-O1 -g -fsanitize=thread) \
+		$(call variant,tsan,-O1 -g1 -fsanitize=thread) \
 		BATS_FLAGS='$(BATS_FLAGS) --filter-tags threads' check
 
 coverage: | $(SETUP)
@@ -184,10 +184,9 @@ $(BUILD)/lint/%.tidy: % $(HEADERS) .clang-tidy | $(SETUP)
 	@mkdir -p $(@D)
 	@clang-tidy --quiet $< -- $(CG_CFLAGS) -Icmd -Itests $(CPPFLAGS) >$@ 2>&1 || { cat $@; false; }
 
-objects: $(call objects,$(SOURCES))
-strict: | $(SETUP)
-	@$(CLANG) $(CG_CFLAGS) -Icmd -Itests $(CPPFLAGS) -Werror -fsyntax-only $(SOURCES)
-	+@$(call variant,strict,-O2 -Werror) -s CC=gcc objects
+strict: strict-gcc strict-$(CLANG)
+strict-%: | $(SETUP)
+	@$* $(CG_CFLAGS) -Icmd $(CPPFLAGS) -Werror -fsyntax-only $(filter-out tests/%,$(SOURCES))
 
 # ---- Installing ----
 

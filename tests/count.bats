@@ -42,6 +42,7 @@ counts() {
 @test "every row of the Encyclopedia of Combinatorial Structures counts right" {
     local corpus=$CG_ROOT/../shared/data/ecs.tsv id labelling specification expected rows=0
     [[ -f $corpus ]] || skip 'the corpus is not here'
+    plain_build_only 'it starts 717 processes, and the test of the order counts the same rows'
     while IFS=$'\t' read -r id labelling specification expected; do
         echo "$id $expected" >>expected
         printf '%s ' "$id"

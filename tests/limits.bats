@@ -4,6 +4,7 @@
 load helpers
 
 @test "a specification of 100,000 equations works" {
+    plain_build_only 'it is slow there, and reaches no other code'
     awk 'BEGIN { for (i = 1; i < 100000; i++) printf "A%d = \"a%d\" + A%d\n", i, i, i + 1
                  print "A100000 = Z * Z * A1" }' >chain.cg
     prints 0,99999,0,99999 limited 1500000 30 cg-count -n 0..3 -f list chain.cg
@@ -13,6 +14,7 @@ load helpers
 }
 
 @test "a union of 100,000 branches works" {
+    plain_build_only 'it is slow there, and reaches no other code'
     awk 'BEGIN { printf "W = Sequence(Z"; for (i = 1; i < 100000; i++) printf " + Z"; print ")" }' >wide.cg
     prints 1000000000000000 limited 1500000 30 cg-count -n 3 wide.cg
     limited 1500000 30 cg-random -n 1000 -s 1 wide.cg >sample
@@ -44,6 +46,7 @@ load helpers
 }
 
 @test "sizes and weights beyond the limits are refused at once" {
+    plain_build_only 'it needs a limit on memory'
     for tool in cg-count cg-table cg-random cg-unrank; do
         refuses 1 1000000000 limited 100000 5 "$tool" -n 10^12 @binary-trees </dev/null
         refuses 1 'of memory' limited 100000 5 "$tool" -n 10^7 @hierarchies <<<0
