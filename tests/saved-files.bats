@@ -116,3 +116,8 @@ same_as_saved() {
     prints $'é\t0.25\nb\t0.75' env LC_ALL=de_DE cg-subset marginals -k 1 <<<$'é 0.5\nb 1.5'
     prints 'Set(B,a,é)' env LC_ALL=de_DE cg-show -f term <<<'Set(é,a,B)'
 }
+
+@test "a number with its thousands split is not taken for a size and a rank" {
+    refuses 1 'thousands' cg-unrank @binary-trees <<<'12,000'
+    prints 'Prod(Z,Prod(Z,Z))' cg-unrank @binary-trees <<<'3,0'
+}

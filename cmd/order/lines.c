@@ -124,6 +124,11 @@ static cg_status unrank_line(cg_text *out, void *state, const char *line, size_t
     if (rank_start == length)
         return cg_fail_at(error, CG_ERROR_INPUT, 0, 1,
                           "expected a size and a rank; for ranks alone, give the size with -n");
+    if (length - size_end > 3 && memcmp(line + size_end, ",0", 2) == 0 &&
+        !record_is_separator(line[size_end + 2]))
+        return cg_fail_at(error, CG_ERROR_INPUT, 0, 1,
+                          "this looks like one number with its thousands split; write a size and a "
+                          "rank, or give the size with -n");
     CG_TRY(stream_parse_rank(a->rank, line + size_start, size_end - size_start, error));
     if (mpz_cmp_si(a->rank, CG_MAX_SIZE) > 0)
         return cg_fail_at(error, CG_ERROR_LIMIT, 0, 1,

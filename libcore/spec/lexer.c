@@ -309,7 +309,7 @@ static bool take_escape(cg_lexer *lexer)
 {
     const char *at = lexer->place.at;
     size_t used = 2;
-    int byte = cg_term_escaped_byte(&used, at, (size_t)(lexer->end - at));
+    int byte = cg_escaped_byte(&used, at, (size_t)(lexer->end - at));
     if (looking_at(lexer, "\\n") || looking_at(lexer, "\\t"))
         byte = at[1] == 'n' ? '\n' : '\t';
     if (byte < 0)

@@ -61,29 +61,17 @@ cg_status cg_scan_position(mpz_t position, cg_set_scanner *scanner, const mpz_t 
     return CG_OK;
 }
 
-static int hex_digit(char byte)
-{
-    static const char digits[] = "0123456789abcdef";
-    const char *found = byte >= '0' ? strchr(digits, byte | 0x20) : NULL;
-    return found ? (int)(found - digits) : -1;
-}
-
 /* Reads on from an opening quote. False if it is never closed. */
 static bool scan_quoted(cg_text *name, cg_set_scanner *scanner)
 {
     while (scanner->at < scanner->length) {
-        const char *at = scanner->line + scanner->at;
-        if (take(scanner, "\"\"") || take(scanner, "\\\"") || take(scanner, "\\\\")) {
-            cg_text_char(name, at[1]);
-        } else if (looks_at(scanner, "\\x") && scanner->length - scanner->at >= 4 &&
-                   hex_digit(at[2]) >= 0 && hex_digit(at[3]) >= 0) {
-            cg_text_char(name, (char)(hex_digit(at[2]) * 16 + hex_digit(at[3])));
-            scanner->at += 4;
-        } else if (take(scanner, "\"")) {
-            return true;
-        } else {
-            cg_text_char(name, scanner->line[scanner->at++]);
-        }
+        char byte = 0;
+        const size_t used =
+            cg_quoted_byte(&byte, scanner->line + scanner->at, scanner->length - scanner->at);
+        if (used == 0)
+            return take(scanner, "\"");
+        cg_text_char(name, byte);
+        scanner->at += used;
     }
     return false;
 }

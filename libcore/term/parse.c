@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "term/term.h"
 #include "term/tidy.h"
+#include "text/utf8.h"
 
 #define LONGEST_TEXT (UINT32_MAX - 1)
 
@@ -87,7 +88,7 @@ static inline bool read_quoted(reader *in)
         }
         if (!in->tidied && (byte == '\\' || (unsigned char)byte - 0x21U > 0x7E - 0x21))
             return false;
-        if (byte == '\\' && cg_term_escaped_byte(&used, in->text + in->at, in->length - in->at) < 0)
+        if (byte == '\\' && cg_escaped_byte(&used, in->text + in->at, in->length - in->at) < 0)
             return refuse(in, "unknown escape; write \\\\, \\\" or \\x and two hexadecimal digits");
         in->at += (uint32_t)used;
     }

@@ -56,7 +56,7 @@ void cg_term_unquote(cg_text *out, const cg_term *term, const cg_term_node *node
     for (size_t at = 1; name[at] != '"';) {
         size_t used = 1;
         if (name[at] == '\\')
-            cg_text_char(out, (char)cg_term_escaped_byte(&used, name + at, node->length - at));
+            cg_text_char(out, (char)cg_escaped_byte(&used, name + at, node->length - at));
         else
             cg_text_char(out, name[at]);
         at += used;

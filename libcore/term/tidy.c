@@ -1,4 +1,5 @@
 #include "term/tidy.h"
+#include "text/utf8.h"
 
 #include "base/text.h"
 
@@ -17,26 +18,6 @@ size_t cg_term_blank_length(const char *text, size_t length)
                        code == 0x2029 || code == 0x202F || code == 0x205F || code == 0x3000 ||
                        code == 0xFEFF;
     return blank ? 3 : 0;
-}
-
-static int hex_value(char digit)
-{
-    if (digit >= '0' && digit <= '9')
-        return digit - '0';
-    const int lower = digit | 0x20;
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
-int cg_term_escaped_byte(size_t *used, const char *text, size_t length)
-{
-    if (length >= 2 && (text[1] == '"' || text[1] == '\\')) {
-        *used = 2;
-        return text[1];
-    }
-    if (length < 4 || text[1] != 'x' || hex_value(text[2]) < 0 || hex_value(text[3]) < 0)
-        return -1;
-    *used = 4;
-    return 16 * hex_value(text[2]) + hex_value(text[3]);
 }
 
 typedef enum { OUTSIDE, IN_STRAIGHT_QUOTES, IN_CURLY_QUOTES } quoting;
@@ -78,7 +59,7 @@ static size_t copy_inside(tidier *tidy, const char *text, size_t length)
         return *text == '"' ? 1 : 3;
     }
     size_t used = 0;
-    const int byte = *text == '\\' ? cg_term_escaped_byte(&used, text, length) : -1;
+    const int byte = *text == '\\' ? cg_escaped_byte(&used, text, length) : -1;
     if (byte >= 0) {
         put_quoted_byte(tidy->out, byte);
         return used;

@@ -35,32 +35,6 @@ static bool starts_comment(const cg_fields *fields, size_t at)
            at == skip_blanks(line, 0);
 }
 
-static int hex_value(char byte)
-{
-    if (byte >= '0' && byte <= '9')
-        return byte - '0';
-    const int lower = byte | 0x20;
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
-/* Reads one byte of quoted text and returns how many stood for it; 0 for the closing quote. */
-static size_t unescape(char *byte, const char *text, size_t length)
-{
-    *byte = text[0];
-    if (text[0] == '"')
-        return length > 1 && text[1] == '"' ? 2 : 0;
-    if (text[0] != '\\' || length < 2)
-        return 1;
-    if (text[1] == '"' || text[1] == '\\') {
-        *byte = text[1];
-        return 2;
-    }
-    if (text[1] != 'x' || length < 4 || hex_value(text[2]) < 0 || hex_value(text[3]) < 0)
-        return 1;
-    *byte = (char)(16 * hex_value(text[2]) + hex_value(text[3]));
-    return 4;
-}
-
 static cg_status read_quoted(cg_field *field, cg_fields *fields, size_t *at, cg_error *error)
 {
     const cg_line *line = &fields->line;
@@ -69,7 +43,7 @@ static cg_status read_quoted(cg_field *field, cg_fields *fields, size_t *at, cg_
     char *bytes = cg_text_reserve(unquoted, line->length - *at);
     *field = (cg_field){bytes, 0, *at, true};
     for (size_t used = 1; (*at += used) < line->length; field->length++) {
-        used = unescape(&bytes[field->length], line->text + *at, line->length - *at);
+        used = cg_quoted_byte(&bytes[field->length], line->text + *at, line->length - *at);
         if (used == 0) {
             unquoted->length += field->length;
             ++*at;

@@ -51,3 +51,35 @@ void cg_utf8_append(cg_text *out, uint32_t character)
     for (uint32_t i = tail; i-- > 0;)
         cg_text_char(out, (char)(0x80 | (character >> 6 * i & 0x3F)));
 }
+
+static int hex_value(char digit)
+{
+    if (digit >= '0' && digit <= '9')
+        return digit - '0';
+    const int lower = digit | 0x20;
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+int cg_escaped_byte(size_t *used, const char *text, size_t length)
+{
+    if (length >= 2 && (text[1] == '"' || text[1] == '\\')) {
+        *used = 2;
+        return text[1];
+    }
+    if (length < 4 || text[1] != 'x' || hex_value(text[2]) < 0 || hex_value(text[3]) < 0)
+        return -1;
+    *used = 4;
+    return 16 * hex_value(text[2]) + hex_value(text[3]);
+}
+
+size_t cg_quoted_byte(char *byte, const char *text, size_t length)
+{
+    *byte = text[0];
+    if (text[0] == '"')
+        return length > 1 && text[1] == '"' ? 2 : 0;
+    size_t used = 1;
+    const int escaped = text[0] == '\\' ? cg_escaped_byte(&used, text, length) : -1;
+    if (escaped >= 0)
+        *byte = (char)escaped;
+    return used;
+}

@@ -37,11 +37,17 @@ measure() {
         took=$(calc "$EPOCHREALTIME - $started")
         read -r user system kilobytes <"$SCRATCH/time"
         [[ ${BENCH_CLOCK:-wall} == cpu ]] && took=$(calc "$user + $system + 0.005")
+        took=$(calc "$took > 2 * $overhead ? $took - $overhead : $took / 2")
         megabytes=$((kilobytes / 1024))
         [[ -n $seconds ]] && holds "$seconds < $took" || seconds=$took
         holds "$took < 2" || break
     done
 }
+
+# What starting `time`, `timeout` and a shell takes is no part of any job.
+overhead=0
+RUNS=10 measure :
+overhead=$seconds
 
 # ours TITLE COMMAND: starts a job.
 ours() {
@@ -110,7 +116,7 @@ duration() {
 conclude() {
     local verdict=missed ratio=-
     [[ -n $our_seconds && -n $peer_seconds ]] &&
-        ratio=$(awk "BEGIN { r = $peer_seconds / $our_seconds; printf (r < 100 ? \"%.2fx\" : \"%.0fx\"), r }")
+        ratio=$(awk "BEGIN { r = $peer_seconds / $our_seconds; printf (r < 100 ? \"%.3gx\" : \"%.0fx\"), r }")
     if [[ -n $problem ]]; then
         verdict="FAILED: $problem"
     elif [[ -z $2 ]]; then

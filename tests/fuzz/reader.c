@@ -1,6 +1,8 @@
-/* Any bytes decode to valid UTF-8 with no CR, the same line by line as all at once. */
+/* Any bytes decode to valid UTF-8 with no CR, the same line by line as all at once, and each
+ * line holds a record or none. */
 #include "text/reader.h"
 #include "base/text.h"
+#include "common/records.h"
 #include "support/check.h"
 #include "support/fuzz.h"
 #include "text/utf8.h"
@@ -18,6 +20,19 @@ static void check_lines(const cg_text *whole, const char *bytes, size_t size)
     cg_reader_free(reader);
 }
 
+static void check_records(const char *bytes, size_t size)
+{
+    cg_reader *reader = cg_reader_from_memory(bytes, size);
+    records_skip_heading(reader, "size\trank", NULL, false);
+    cg_text room = {0};
+    for (cg_line line; cg_reader_line(&line, reader);) {
+        const size_t length = line.length;
+        CHECK(!record_find(&line, &room, false) || (line.length > 0 && line.length <= length));
+    }
+    cg_text_clear(&room);
+    cg_reader_free(reader);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     cg_text whole = {0};
@@ -29,6 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             CHECK(length > 0 && character != '\r');
         }
         check_lines(&whole, (const char *)data, size);
+        check_records((const char *)data, size);
     }
     cg_text_clear(&whole);
     return 0;

@@ -1,5 +1,6 @@
 /* A table with any contents, under a right checksum, is refused or opens and counts. */
 #include "base/text.h"
+#include "class/saved_table.h"
 #include "count/table_file.h"
 #include "support/check.h"
 #include "support/fuzz.h"
@@ -35,6 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     cg_error error;
     cg_text text = {0};
     if (cg_decode(&text, (const char *)data, size, &error) == CG_OK && text.length > 0) {
+        saved_table_restore(&text);
         open_table(&text);
         cg_checksum checksum = {0};
         cg_checksum_add(&checksum, text.data, text.length);

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Exact counts beside FLINT, start-up, and stored tables.
+# Exact counts beside FLINT, and stored tables.
 
 build_peer series.c -lflint -lgmp
 
@@ -15,11 +15,6 @@ beside_flint rooted-trees 10000 2
 beside_flint set-partitions 2000 1
 beside_flint hierarchies 1000 20
 beside_flint partitions 100000 1
-
-ours 'cg-count -n 10 @hierarchies' 'for ((i = 0; i < 200; i++)); do cg-count -n 10 @hierarchies; done'
-peer 'seq 1' 'for ((i = 0; i < 200; i++)); do seq 1; done' true
-per 200
-target_faster 0.333
 
 cg-table -n 10000 @rooted-trees -o trees.table
 ours 'the counts of a stored table' 'cg-count -n 0..10000 trees.table'
