@@ -158,7 +158,7 @@ fuzz: $(FUZZERS:%=fuzz-%)
 fuzzers: | $(SETUP)
 	+$(call variant,fuzz,$(SANITIZE) -fsanitize=fuzzer-no-link) CC=$(CLANG) \
 		LDFLAGS=-fsanitize=fuzzer $(FUZZERS:%=$(BUILD)/fuzz/tests/fuzz-%)
-fuzz-%: fuzzers
+$(FUZZERS:%=fuzz-%): fuzz-%: fuzzers
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	$(BUILD)/fuzz/tests/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=25 -verbosity=0 \
 		-print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$*- \
@@ -184,9 +184,10 @@ $(BUILD)/lint/%.tidy: % $(HEADERS) .clang-tidy | $(SETUP)
 	@mkdir -p $(@D)
 	@clang-tidy --quiet $< -- $(CG_CFLAGS) -Icmd -Itests $(CPPFLAGS) >$@ 2>&1 || { cat $@; false; }
 
-strict: strict-gcc strict-$(CLANG)
-strict-%: | $(SETUP)
-	@$* $(CG_CFLAGS) -Icmd $(CPPFLAGS) -Werror -fsyntax-only $(filter-out tests/%,$(SOURCES))
+STRICT = $(CG_CFLAGS) -Icmd $(CPPFLAGS) -Werror -fsyntax-only $(filter-out tests/%,$(SOURCES))
+strict: | $(SETUP)
+	@gcc $(STRICT)
+	@$(CLANG) $(STRICT)
 
 # ---- Installing ----
 
