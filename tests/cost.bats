@@ -205,6 +205,16 @@ $'2306409799 128177\n669186423 127970'
     prints $'A = Z + U1\nU1 = Z * A' cg-table --standard --strategy differential -e 'A = Z + A * Z'
 }
 
+@test "the standard form of a large labelled set divides by the orders of its members" {
+    cg-table --standard -l -e 'S = Set(B, card = 64); B = Z + B * B' >form
+    assert_equal "$(head -n 2 form)" $'S = U1 / 64!\nU1 = U2 * U2'
+}
+
+@test "the equations of an External class need none of its counts" {
+    prints 'P(z) = exp(Sum((-1)^(k - 1)*Q(z^k)/k, k = 1..infinity))' \
+        cg-table --equations -e 'P = PowerSet(Q); Q = External'
+}
+
 @test "helpers and variables are named apart from the user's classes" {
     prints $'U1 = Z + U_1\nU_1 = U1 * U1' cg-table --standard -e 'U1 = Z + U1 * U1'
     prints $'A(z_) = z(z_)/(1 - A(z_))\nz(z_) = z_' \

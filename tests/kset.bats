@@ -71,7 +71,9 @@ MIXED='Y = Permutation([A, B, C, D, E, F, G]); A = Permutation([X, a, a], size =
     prints 1,4,6,4,1,0 cg-count -n 0..5 -f list -e 'C = Combination(4)'
     prints 0,24,0 cg-count -n 4..6 -f list -e "$COMPOSED"
     refuses 1 "'C' cannot be chosen" cg-count -n 2 -e 'C = Combination([P, a]); P = Permutation(2)'
-    refuses 1 "'Y0' has no tuple" cg-random -n 4 -e "$COMPOSED"
+    refuses 1 "'Y0' has no tuple of that size; all have size 5" cg-random -n 4 -e "$COMPOSED"
+    refuses 1 'the sizes are 0 to 4' cg-random -n 5 -e 'C = Combination(4)'
+    refuses 1 "'P' has no tuple to draw" cg-random -e 'P = Permutation(2, size = 3)'
 }
 
 @test "a combination is read in any order" {

@@ -19,6 +19,10 @@ load helpers
         'with(combstruct): seq(count([S, {S=Sequence(U), U=Set(Z,card >= 1)}, labeled], size=j), j=1..4); # note'
 }
 
+@test "an index may be negative, and a backslash continues an equation" {
+    prints 5 cg-count -n 4 -e $'A[-1] = Z \\\n + A[ -1 ] * A[-1]'
+}
+
 @test "a fault is shown at its line and column, with the nearest name" {
     printf 'Tree = Z * Forêt\nForêt = Set(Tere)\n' >trees.cg
     refuses 1 "trees.cg:2:13: 'Tere' is not defined; did you mean 'Tree'?" cg-count -n 3 trees.cg

@@ -69,3 +69,7 @@ load helpers
     refuses 1 'the limit is 50 MiB' limited 60000 5 cg-random -n 10^6 --max-memory 50M @binary-trees
     refuses 1 'GiB of memory' limited 100000 5 cg-count -n 0..10^6 --max-memory 4G @binary-trees
 }
+
+@test "threads that do not fit in --max-memory are left out" {
+    prints "$(cg-count -j 1 -n 3000 @rooted-trees)" cg-count -j 64 -n 3000 --max-memory 3M @rooted-trees
+}

@@ -162,6 +162,13 @@ same_bytes() {
     refuses 1 'no structure of size' cg-random -n 4000 --within 10% -e 'S = Sequence(Z^3000)'
 }
 
+@test "--within with --distinct draws from the whole window" {
+    prints "$(cg-unrank -n 2..4 --all @binary-trees | sort)" \
+        bash -c 'cg-random -n 3 --within 50% --distinct -m 8 -s 1 @binary-trees | sort'
+    refuses 1 'there are only 8' cg-random -n 3 --within 50% --distinct -m 9 @binary-trees
+    prints 3 bash -c 'cg-random -n 3000 --within 10% --distinct -m 3 -s 1 @binary-trees | sort -u | wc -l'
+}
+
 @test "--within is uniform on a multiset that repeats hundreds of its members" {
     # A multiset of n out of k has k n / (k + n - 1) distinct members on average, give or take 21.
     cg-random -n 3000 --within 1% -m 16 -s 1 -e "M = Set(Union(Z\$10^4))" |

@@ -183,6 +183,8 @@ joined() {
     done
     refuses 1 'does not meet' cg-subset rank -n 10^30 -k 2 --without 5 <<<'4 5'
     refuses 1 'listed twice' cg-subset rank -n 10^30 -k 2 <<<'5 5'
+    refuses 1 'in both --with and --without' cg-subset count -n 10^30 -k 3 --with 5 --without 5
+    refuses 1 '--with: unknown element 0' cg-subset count -n 10^30 -k 3 --with 0
     refuses 1 'more than k' cg-subset random -n 10^30 -k 1 --with 1,2
     cg-subset random -s 1 -m 4000 -n 10^30 -k 1 |
         awk '{ high += $1 > 7.5e29 } END { exit high < 880 || high > 1120 }'

@@ -93,6 +93,13 @@ mend() {
     prints 42,132,429 cg-count -n 6..8 -f list table
 }
 
+@test "a wrong setting under a mended checksum is named with its line" {
+    cg-table -n 5 -e 'B = Z + B * B' -o table
+    sed -i 's/^# start B$/# start C/' table
+    mend table
+    refuses 1 'table:3:' cg-count -n 5 table
+}
+
 @test "a table survives being saved again" {
     cg-table -n 5 -e 'Forêt = Set("é" * Forêt) # 1'\\ -o table
     { printf '\xef\xbb\xbf' && sed 's/$/\t\r/; 3G' table; } >windows

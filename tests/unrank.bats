@@ -136,6 +136,7 @@ outside() {
     assert_status 1 && assert_output - - - - Z
     refuses 1 '1:1: expected a size and a rank' cg-unrank @binary-trees <<<5
     refuses 1 '1:3: rank 14 is out of range' cg-unrank @binary-trees <<<'5 14'
+    refuses 1 'rank 10000000000000000000... (201 digits) is out' cg-unrank -n 9 -r 10^200 @binary-trees
     refuses 1 'the count is 0' cg-unrank -n 2 -r 0 @ternary-trees
 }
 

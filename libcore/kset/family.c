@@ -1,4 +1,6 @@
 /* A k-set as a family. */
+#include <inttypes.h>
+
 #include "base/text.h"
 #include "kset/cursor.h"
 #include "kset/kset.h"
@@ -7,6 +9,7 @@ typedef struct {
     cg_family base;
     cg_kset_tree tree;
     bool drawn_without_counts;
+    bool misses_sizes; /* it has tuples, but none of the sizes asked for */
 } kset_family;
 
 static cg_kset_tree *tree_of(cg_family *family)
@@ -135,12 +138,27 @@ static void choose_at_random(void *context, cg_kset_piece *piece, size_t index)
     basic->method->unrank(&piece->letters, cursor->outer, basic, &cursor->tuple.scratch);
 }
 
+static cg_status nothing_to_draw(const kset_family *family, cg_error *error)
+{
+    const cg_kset_node *root = cg_kset_root(&family->tree);
+    if (!family->misses_sizes)
+        return cg_fail(error, CG_ERROR_RANGE, "the k-set '%.80s' has no tuple to draw", root->name);
+    if (root->least_size == root->greatest_size)
+        return cg_fail(error, CG_ERROR_RANGE,
+                       "the k-set '%.80s' has no tuple of that size; all have size %" PRIu64,
+                       root->name, root->least_size);
+    return cg_fail(error, CG_ERROR_RANGE,
+                   "the k-set '%.80s' has no tuple of that size; the sizes are %" PRIu64
+                   " to %" PRIu64,
+                   root->name, root->least_size, root->greatest_size);
+}
+
 static cg_status sample(cg_text *out, cg_cursor *base, cg_rng *rng, cg_error *error)
 {
     cg_kset_cursor *cursor = (cg_kset_cursor *)base;
     const cg_kset_node *root = cg_kset_root(cursor->tuple.tree);
     if (root->empty)
-        return cg_fail(error, CG_ERROR_RANGE, "the k-set '%.80s' has no tuple to draw", root->name);
+        return nothing_to_draw((kset_family *)base->family, error);
     CG_TRY(cg_kset_check_tuples(cursor->tuple.tree, error));
     if (!((kset_family *)base->family)->drawn_without_counts)
         CG_TRY(need_counts(base->family, error));
@@ -171,12 +189,15 @@ static const cg_family_ops operations = {.count = count,
                                          .sample = sample,
                                          .drawable = drawable};
 
-static cg_status build_for_sizes(cg_kset_tree *tree, const cg_spec *spec, uint64_t least,
+static cg_status build_for_sizes(kset_family *family, const cg_spec *spec, uint64_t least,
                                  uint64_t greatest, const cg_options *options, cg_error *error)
 {
+    cg_kset_tree *tree = &family->tree;
     CG_TRY(cg_kset_tree_build(tree, spec, options, &(cg_kset_request){0}, error));
     cg_kset_node *root = &tree->nodes[spec->start];
-    root->empty |= greatest < root->least_size || least > root->greatest_size;
+    family->misses_sizes =
+        !root->empty && (greatest < root->least_size || least > root->greatest_size);
+    root->empty |= family->misses_sizes;
     if (root->empty || (least <= root->least_size && greatest >= root->greatest_size))
         return CG_OK;
     if (root->has_children || least != greatest)
@@ -194,7 +215,7 @@ cg_status cg_kset_open_sizes(cg_family **family, const cg_spec *spec, uint64_t l
 {
     *family = NULL;
     kset_family *made = cg_alloc(1, sizeof *made);
-    const cg_status status = build_for_sizes(&made->tree, spec, least, greatest, options, error);
+    const cg_status status = build_for_sizes(made, spec, least, greatest, options, error);
     if (status != CG_OK) {
         free_family(&made->base);
         return status;

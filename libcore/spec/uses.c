@@ -44,10 +44,6 @@ static cg_status check_use(const cg_spec *spec, const cg_expr *expr, uint8_t use
 {
     const char *name = cg_equation_name(spec, expr->equation);
     const bool external = expr->kind == CG_EXPR_EXTERNAL, pointed = expr->kind == CG_EXPR_POINTED;
-    if (cg_expr_is_kset(expr))
-        return cg_fail_at(error, CG_ERROR_INPUT, expr->line, expr->column,
-                          "%s is a k-set, which can stand only in another k-set, not in %s", name,
-                          cg_equation_name(spec, spec->start));
     if ((external || pointed) && (uses & USED_SUBSTITUTED))
         return cg_fail_at(error, CG_ERROR_INPUT, expr->line, expr->column,
                           "in %s, %s stands in the second argument of Subst, which cannot replace "
