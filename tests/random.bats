@@ -85,6 +85,9 @@ same_bytes() {
         echo "pointed $(cg-random -l -n 30 -m 5 -s 1 -e 'S = Sequence(Pointed(Cycle(Z)), card <= 40)' | cksum)"
         echo "fixed $(cg-random -l -n 99 -m 5 -s 1 -e 'S = Set(Cycle(Z), card = 33)' | cksum)"
         echo "external $(cg-random -n 30 -m 5 -s 1 -x Q=- -e 'S = Set(Q); Q = External' <<<'3 1e30' | cksum)"
+        for width in 0.8% 1%; do
+            echo "narrow $width $(cg-random -n 3000 --within $width -m 2 -s 1 @binary-trees | cksum)"
+        done
     } >>found
     diff "$CG_ROOT/tests/stored/samples.txt" found
 }

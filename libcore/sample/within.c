@@ -9,8 +9,12 @@
 enum {
     /* Up to this size the exact sampler's tables take milliseconds, and then it is the faster. */
     TABLES_ARE_CHEAP = 2000,
-    /* Rejection from more windows than this takes longer than those tables at any size. */
-    MAX_WINDOWS = 500
+    /* Rejection takes time in proportion to size over width. At this ratio, a window of 1%, one
+     * tree takes as long as those tables do. */
+    BREAK_EVEN_RATIO = 55,
+    /* Above this size they take gigabytes, and saving those is worth ten times the time. */
+    TABLES_ARE_LARGE = 2000000,
+    GREATEST_RATIO = 500
 };
 
 typedef struct {
@@ -98,6 +102,13 @@ static const cg_family_ops window_ops = {.count = count_members,
                                          .sample = sample,
                                          .drawable = drawable};
 
+static bool suits_rejection(uint64_t least, uint64_t greatest)
+{
+    const uint64_t ratio = greatest / (greatest - least + 1);
+    return greatest > TABLES_ARE_CHEAP &&
+           ratio <= (greatest > TABLES_ARE_LARGE ? GREATEST_RATIO : BREAK_EVEN_RATIO);
+}
+
 cg_status cg_window_open(cg_family **family, const cg_spec *spec, uint64_t least, uint64_t greatest,
                          const cg_options *options, cg_error *error)
 {
@@ -111,7 +122,7 @@ cg_status cg_window_open(cg_family **family, const cg_spec *spec, uint64_t least
     cg_family_init(&w->family, &window_ops);
     cg_lazy_init(&w->exact_made);
     cg_status status = CG_OK;
-    if (greatest > TABLES_ARE_CHEAP && greatest / (greatest - least + 1) <= MAX_WINDOWS)
+    if (suits_rejection(least, greatest))
         status = cg_boltzmann_new(&w->boltzmann, spec, w->least, w->greatest, &w->options, error);
     if (status == CG_OK && !w->boltzmann)
         status = need_exact(w, error);
