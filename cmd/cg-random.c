@@ -44,7 +44,7 @@ static cg_status set_within(void *field, const char *argument, cg_error *error)
 static const tool_option random_options[] = {
     {"arithmetic", 0, "KIND", "auto (default), or exact: big integers throughout, the same output",
      set_arithmetic, FIELD(exact)},
-    {"within", 0, "P%", "any size within P% of N, in linear time; uniform at each size", set_within,
+    {"within", 0, "P%", "any size within P% of N, mostly faster; uniform at each size", set_within,
      FIELD(within)},
     {0},
 };
