@@ -90,6 +90,25 @@ static void make_whole_records(pipeline_chunk *chunk, const stream_producer *job
     }
 }
 
+static cg_status list_members(cg_text *out, void *cursor, const mpz_t first, uint64_t count,
+                              cg_error *error)
+{
+    return cg_list(out, cursor, first, count, error);
+}
+
+static void list_viewed(pipeline_chunk *chunk, cg_cursor *cursor, cg_viewer *viewer)
+{
+    cg_error error;
+    CG_RESERVE(chunk->shown_ends, chunk->units);
+    size_t *ends = memset(chunk->shown_ends.items, 0, chunk->units * sizeof *ends);
+    if (cg_list_view(&chunk->shown, ends, cursor, viewer, chunk->first, chunk->units, &error) !=
+        CG_OK)
+        fail_chunk(chunk, &error);
+    for (chunk->shown_ends.count = chunk->units;
+         chunk->shown_ends.count > 0 && ends[chunk->shown_ends.count - 1] == 0;)
+        chunk->shown_ends.count--;
+}
+
 /* Whether what is printed stands in chunk->shown. */
 static bool is_shown(const stream_producer *job)
 {
@@ -103,6 +122,10 @@ static void make_records(pipeline_chunk *chunk, void *context, void *state, void
     cg_error error;
     if (job->holds_ends) {
         make_whole_records(chunk, job, state);
+        return;
+    }
+    if (job->produce == list_members && job->transform && job->transform->is_viewer) {
+        list_viewed(chunk, state, transform_state);
         return;
     }
     if (job->produce(records, state, chunk->first, chunk->units, &error) != CG_OK) {
@@ -225,12 +248,6 @@ void stream_produce(const stream_producer *job, const mpz_t first, const mpz_t e
 }
 
 /* ---- Listing ---- */
-
-static cg_status list_members(cg_text *out, void *cursor, const mpz_t first, uint64_t count,
-                              cg_error *error)
-{
-    return cg_list(out, cursor, first, count, error);
-}
 
 void stream_list(const stream_family *job)
 {

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     stream_state state;
     cg_status (*apply)(cg_text *out, void *state, const char *line, size_t length, cg_error *error);
+    bool is_viewer; /* its state is a cg_viewer, which a listing can feed directly */
 } stream_mapper;
 
 /* ---- Over a family ---- */

@@ -40,7 +40,7 @@ static cg_status view_line(cg_text *out, void *viewer, const char *line, size_t 
 
 stream_mapper viewing_mapper(view_request *request)
 {
-    return (stream_mapper){{request, start_viewer, finish_viewer}, view_line};
+    return (stream_mapper){{request, start_viewer, finish_viewer}, view_line, true};
 }
 
 typedef struct {

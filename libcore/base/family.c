@@ -164,8 +164,12 @@ cg_status cg_previous(cg_text *out, cg_cursor *cursor, const char *member, size_
     return neighbour(out, cursor, member, length, false, error);
 }
 
-static cg_status check_ranks(cg_family *family, const mpz_t first, uint64_t count, cg_error *error)
+cg_status cg_check_listing(cg_family *family, const mpz_t first, uint64_t count, cg_error *error)
 {
+    if (!family->ops->unrank)
+        return no_order(error);
+    if (count == 0)
+        return CG_OK;
     mpz_srcptr total = NULL;
     CG_TRY(cg_family_known_count(&total, family, error));
     CG_TRY(cg_check_rank(first, total, error));
@@ -177,23 +181,24 @@ static cg_status check_ranks(cg_family *family, const mpz_t first, uint64_t coun
     return status;
 }
 
-cg_status cg_list(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,
-                  cg_error *error)
+cg_status cg_unrank_each(cg_text *out, cg_cursor *cursor, uint64_t count, cg_error *error)
 {
-    if (!cursor->family->ops->unrank)
-        return no_order(error);
-    if (count == 0)
-        return CG_OK;
-    CG_TRY(check_ranks(cursor->family, first, count, error));
-    if (cursor->family->ops->list)
-        return cursor->family->ops->list(out, cursor, first, count, error);
-    mpz_set(cursor->rank, first);
     for (uint64_t i = 0; i < count; i++) {
-        CG_TRY(cg_unrank(out, cursor, cursor->rank, error));
+        CG_TRY(cursor->family->ops->unrank(out, cursor, cursor->rank, error));
         cg_text_char(out, '\n');
         mpz_add_ui(cursor->rank, cursor->rank, 1);
     }
     return CG_OK;
+}
+
+cg_status cg_list(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,
+                  cg_error *error)
+{
+    CG_TRY(cg_check_listing(cursor->family, first, count, error));
+    if (cursor->family->ops->list && count > 0)
+        return cursor->family->ops->list(out, cursor, first, count, error);
+    mpz_set(cursor->rank, first);
+    return cg_unrank_each(out, cursor, count, error);
 }
 
 cg_status cg_sample(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error)

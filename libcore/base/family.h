@@ -24,6 +24,10 @@ typedef struct {
      * unrank each. */
     cg_status (*list)(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,
                       cg_error *error);
+    /* Appends the first few of those as cg_list_view does, without making their terms, and returns
+     * how many. It may be 0. */
+    uint64_t (*feed)(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
+                     const mpz_t first, uint64_t count);
     /* Default: unrank a uniform rank. */
     cg_status (*sample)(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error);
     /* Sets `found` to the smaller of `wanted` and the number of members that `sample` can give.
@@ -58,6 +62,12 @@ bool cg_family_shows_enough(cg_family *family, uint64_t wanted);
 
 /* CG_ERROR_RANGE unless 0 <= rank < count. */
 cg_status cg_check_rank(const mpz_t rank, const mpz_t count, cg_error *error);
+
+/* Fails unless the family has an order, and `count` members from rank `first` on. */
+cg_status cg_check_listing(cg_family *family, const mpz_t first, uint64_t count, cg_error *error);
+
+/* The default `list`, from cursor->rank, which it moves on. */
+cg_status cg_unrank_each(cg_text *out, cg_cursor *cursor, uint64_t count, cg_error *error);
 
 /* Moves a rank to its neighbour. CG_ERROR_RANGE at either end. */
 cg_status cg_step_rank(mpz_t rank, const mpz_t count, bool forward, cg_error *error);

@@ -31,6 +31,15 @@ enum { CG_U64_DIGITS = 20 };
 /* Writes at most CG_U64_DIGITS bytes and returns their end. */
 char *cg_format_u64(char *out, uint64_t value);
 
+/* The same for a value below 100, without a branch. It writes 2 bytes. */
+static inline char *cg_format_small(char *out, unsigned value)
+{
+    const size_t has_tens = value >= 10;
+    out[0] = (char)('0' + value / 10);
+    out[has_tens] = (char)('0' + value % 10);
+    return out + 1 + has_tens;
+}
+
 void cg_text_u64(cg_text *text, uint64_t value);
 void cg_text_integer(cg_text *text, const mpz_t value);
 /* `3/4`, or `3` if the denominator is 1. */

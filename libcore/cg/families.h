@@ -34,9 +34,8 @@ cg_status cg_previous(cg_text *out, cg_cursor *cursor, const char *member, size_
  * CG_ERROR_RANGE if there is none to draw. */
 cg_status cg_sample(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error);
 
-/* Appends the `count` members from rank `first` on, each with a line end. For subsets and k-sets
- * this is much faster than unranking each. CG_ERROR_RANGE, with nothing appended, unless all these
- * ranks exist. */
+/* Appends the `count` members from rank `first` on, each with a line end. This is much faster
+ * than unranking each. CG_ERROR_RANGE, with nothing appended, unless all these ranks exist. */
 cg_status cg_list(cg_text *out, cg_cursor *cursor, const mpz_t first, uint64_t count,
                   cg_error *error);
 

@@ -60,6 +60,12 @@ void cg_viewer_set_separator(cg_viewer *viewer, const char *separator);
 cg_status cg_view(cg_text *out, cg_viewer *viewer, const char *structure, size_t length,
                   cg_error *error);
 
+/* As cg_list, but each member is in the viewer's format. For a class this is several times faster
+ * than cg_view on each. `ends` is NULL, or gets the length of `out` after each member and its line
+ * end. After an error, `out` and `ends` hold the members before it. */
+cg_status cg_list_view(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
+                       const mpz_t first, uint64_t count, cg_error *error);
+
 /* One picture of any number of structures, in a grid. For one thread at a time. */
 typedef struct cg_gallery cg_gallery;
 

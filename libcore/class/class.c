@@ -103,6 +103,15 @@ static cg_status list_members(cg_text *out, cg_cursor *cursor, const mpz_t first
     return cg_list(out, cursor, first, count, error);
 }
 
+static uint64_t feed_viewer(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
+                            const mpz_t first, uint64_t count)
+{
+    cg_error ignored; /* listing the terms reports it */
+    if (part_cursor(&cursor, cursor, PART_ORDER, &ignored) != CG_OK)
+        return 0;
+    return cursor->family->ops->feed(out, ends, cursor, viewer, first, count);
+}
+
 static cg_status rank_member(mpz_t rank, cg_cursor *cursor, const char *member, size_t length,
                              cg_error *error)
 {
@@ -213,6 +222,7 @@ static const cg_family_ops class_ops = {.count = count_members,
                                         .unrank = unrank_member,
                                         .rank = rank_member,
                                         .list = list_members,
+                                        .feed = feed_viewer,
                                         .sample = sample,
                                         .drawable = drawable};
 

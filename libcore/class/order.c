@@ -3,6 +3,7 @@
 #include "base/family.h"
 #include "base/text.h"
 #include "marks/graded_order.h"
+#include "order/lister.h"
 #include "order/unrank.h"
 #include "rank/rank.h"
 
@@ -20,6 +21,8 @@ typedef struct {
     cg_cursor cursor;
     cg_unranker *unranker;
     cg_ranker *ranker;
+    cg_lister *lister;
+    cg_viewer *terms;
     mpz_t rank;
 } class_cursor;
 
@@ -49,6 +52,8 @@ static void free_cursor(cg_cursor *base)
     class_cursor *cursor = (class_cursor *)base;
     cg_unranker_free(cursor->unranker);
     cg_ranker_free(cursor->ranker);
+    cg_lister_free(cursor->lister);
+    cg_viewer_free(cursor->terms);
     mpz_clear(cursor->rank);
     free(cursor);
 }
@@ -79,6 +84,36 @@ static cg_status unrank_structure(cg_text *out, cg_cursor *base, const mpz_t ran
         cursor->unranker = cg_unranker_new(class->tables);
     const int64_t size = cg_order_locate(cursor->rank, base->family, rank);
     return cg_unranker_write(out, cursor->unranker, (uint32_t)size, cursor->rank, error);
+}
+
+static uint64_t feed_viewer(cg_text *out, size_t *ends, cg_cursor *base, cg_viewer *viewer,
+                            const mpz_t first, uint64_t count)
+{
+    class_cursor *cursor = (class_cursor *)base;
+    if (!cursor->lister)
+        cursor->lister = cg_lister_new(((ordered_class *)base->family)->tables);
+    const int64_t size = cg_order_locate(cursor->rank, base->family, first);
+    return cg_lister_write(out, ends, cursor->lister, viewer, (uint32_t)size, cursor->rank, count);
+}
+
+static cg_status list_structures(cg_text *out, cg_cursor *base, const mpz_t first, uint64_t count,
+                                 cg_error *error)
+{
+    enum { UNRANKED_AT_ONCE = 256 };
+    class_cursor *cursor = (class_cursor *)base;
+    if (!cursor->terms) {
+        cursor->terms = cg_viewer_new(cg_format_at(0));
+        cg_viewer_set_spec(cursor->terms, ((ordered_class *)base->family)->tables->grammar->spec);
+    }
+    mpz_set(base->rank, first);
+    while (count > 0) {
+        const uint64_t fed = feed_viewer(out, NULL, base, cursor->terms, base->rank, count);
+        const uint64_t unranked = fed ? 0 : CG_MIN(count, UNRANKED_AT_ONCE);
+        mpz_add_ui(base->rank, base->rank, fed);
+        CG_TRY(cg_unrank_each(out, base, unranked, error));
+        count -= fed + unranked;
+    }
+    return CG_OK;
 }
 
 static cg_status check_size(int64_t size, int64_t least, int64_t greatest, cg_error *error)
@@ -120,7 +155,9 @@ cg_status cg_order_open(cg_family **family, const cg_spec *spec, int64_t least, 
                                       .free_cursor = free_cursor,
                                       .free = free_class,
                                       .unrank = unrank_structure,
-                                      .rank = rank_structure};
+                                      .rank = rank_structure,
+                                      .list = list_structures,
+                                      .feed = feed_viewer};
     if (least < 0 || least > greatest)
         return cg_fail(error, CG_ERROR_INPUT,
                        "%" PRId64 "..%" PRId64 " is no range of sizes; go upward, from 0 or more",

@@ -25,7 +25,8 @@ typedef enum {
 } cg_cached_state;
 
 struct cg_cached_step {
-    cg_kept_text *texts; /* for the unranker: NULL, or one for each rank */
+    cg_kept_text *texts;      /* for the unranker: NULL, or one for each rank */
+    struct cg_listed *listed; /* for the lister: NULL, or what it knows of the place */
     uint64_t count;
     cg_cached_step *inner;
     cg_cached_way *ways;
@@ -81,6 +82,15 @@ static inline bool cg_step_cache_prepare(cg_step_cache *cache, cg_cached_step *c
     if (cached->state == CG_CACHED_NEW)
         cg_step_cache_expand(cache, cached);
     return cached->state == CG_CACHED_READY;
+}
+
+/* The way of a prepared CG_PLACE_SPLIT in which a rank lies. */
+static inline const cg_cached_way *cg_way_of_rank(const cg_cached_step *cached, uint64_t rank)
+{
+    const cg_cached_way *way = cached->ways;
+    for (uint32_t width = cached->way_count; width > 1; width -= width / 2)
+        way += way[width / 2].start <= rank ? width / 2 : 0;
+    return way;
 }
 
 #endif

@@ -1,8 +1,7 @@
 #include "order/unrank.h"
 
-#include "combinat/halving.h"
 #include "combinat/labels.h"
-#include "order/cycle.h"
+#include "order/member_ranks.h"
 #include "order/padded_order.h"
 #include "order/step_cache.h"
 #include "spec/characters.h"
@@ -14,8 +13,7 @@ enum {
     MOST_KEPT_STRUCTURES = 1 << 14,
     LONGEST_KEPT_TEXT = 1024,
     MOST_KEPT_BYTES = 8 << 20,
-    CHUNK = 32, /* kept texts are copied in whole chunks */
-    RECENT_CYCLES = 64
+    CHUNK = 32 /* kept texts are copied in whole chunks */
 };
 
 typedef enum { DO_CACHED, DO_PLACE, DO_CLOSE, DO_CLOSE_UNORDERED, DO_KEEP } action;
@@ -35,13 +33,6 @@ typedef struct {
     size_t start; /* in the output */
 } keeping;
 
-/* The last cycle unranked at a place. A listing mostly asks for the same one again, or the next. */
-typedef struct {
-    uint32_t node, size;
-    mpz_t rank;
-    cg_necklace word;
-} recent_cycle;
-
 struct cg_unranker {
     const cg_order_tables *tables;
     const cg_grammar *grammar;
@@ -57,10 +48,7 @@ struct cg_unranker {
     cg_labeller *labeller;
     cg_step_cache cache;
     cg_ways ways;
-    cg_halving halving;
-    cg_integer_pool group;
-    cg_cycle_scratch cycle_scratch;
-    recent_cycle recent[RECENT_CYCLES];
+    cg_member_finder finder;
     mpz_t rank, part; /* of the place at hand, and of one of its parts */
 };
 
@@ -74,9 +62,7 @@ cg_unranker *cg_unranker_new(const cg_order_tables *tables)
     u->labeller = u->labelled ? cg_labeller_new() : NULL;
     cg_step_cache_init(&u->cache, tables);
     cg_ways_init(&u->ways, tables);
-    cg_halving_init(&u->halving);
-    for (size_t i = 0; i < RECENT_CYCLES; i++)
-        mpz_init(u->recent[i].rank);
+    cg_member_finder_init(&u->finder);
     mpz_inits(u->rank, u->part, NULL);
     return u;
 }
@@ -95,13 +81,7 @@ void cg_unranker_free(cg_unranker *u)
     cg_labeller_free(u->labeller);
     cg_step_cache_clear(&u->cache);
     cg_ways_clear(&u->ways);
-    cg_halving_clear(&u->halving);
-    cg_integer_pool_clear(&u->group);
-    cg_cycle_scratch_clear(&u->cycle_scratch);
-    for (size_t i = 0; i < RECENT_CYCLES; i++) {
-        mpz_clear(u->recent[i].rank);
-        cg_necklace_clear(&u->recent[i].word);
-    }
+    cg_member_finder_clear(&u->finder);
     mpz_clears(u->rank, u->part, NULL);
     free(u);
 }
@@ -223,19 +203,12 @@ static void unrank_run(cg_unranker *u, const cg_node *run, uint32_t size, uint32
         write_leaf(u, run->symbol, 1, labels + i);
 }
 
-/* Unranks members of one size, by Zimmermann's unrankS. A multiset becomes a subset of a larger
- * range when i is added to its i-th least element. */
 static void unrank_group(cg_unranker *u, const cg_order_collection *set, const cg_place *member,
                          uint32_t card)
 {
-    mpz_t *ranks = cg_integer_pool_reserve(&u->group, card);
-    mpz_add_ui(u->part, cg_member_count(set, member->size), set->distinct ? 0 : card - 1);
-    cg_halving_unrank(ranks, &u->halving, u->part, card, u->rank);
-    for (uint32_t i = card; i-- > 0;) {
-        if (!set->distinct)
-            mpz_sub_ui(ranks[i], ranks[i], i);
+    mpz_t *ranks = cg_group_members(&u->finder, set, member->size, card, u->rank);
+    for (uint32_t i = card; i-- > 0;)
         push_place(u, member, ranks[i], 0);
-    }
 }
 
 static void unrank_padded_set(cg_unranker *u, const cg_node *node, uint32_t size)
@@ -257,27 +230,11 @@ static void unrank_padded_set(cg_unranker *u, const cg_node *node, uint32_t size
 
 static void unrank_cycle(cg_unranker *u, const cg_place *place)
 {
-    uint32_t size = place->size;
-    const cg_order_collection cycles =
-        cg_cycles_of(&size, u->tables, cg_node_at(u->grammar, place->node));
-    recent_cycle *recent = &u->recent[(17 * place->node + place->size) % RECENT_CYCLES];
-    mpz_sub(u->part, u->rank, recent->rank);
-    const bool reached =
-        recent->node == place->node && recent->size == place->size &&
-        (mpz_sgn(u->part) == 0 ||
-         (mpz_cmp_ui(u->part, 1) == 0 && cg_cycle_advance(&recent->word, &cycles, size)));
-    if (!reached) {
-        mpz_sub(u->part, cg_exact_count(u->tables->counts, place->node, place->size), u->rank);
-        mpz_sub_ui(u->part, u->part, 1);
-        cg_cycle_unrank(&recent->word, &u->cycle_scratch, &cycles, size, u->part);
-    }
-    recent->node = place->node;
-    recent->size = place->size;
-    mpz_set(recent->rank, u->rank);
-    for (size_t i = recent->word.letters.count; i-- > 0;) {
-        const cg_place member =
-            cg_node_place(cycles.member, recent->word.letters.items[i].size - cycles.shift);
-        push_place(u, &member, recent->word.ranks.items[i], 0);
+    cg_order_collection cycles;
+    const cg_necklace *word = cg_cycle_members(&cycles, &u->finder, u->tables, place, u->rank);
+    for (size_t i = word->letters.count; i-- > 0;) {
+        const cg_place member = cg_letter_place(&cycles, &word->letters.items[i]);
+        push_place(u, &member, word->ranks.items[i], 0);
     }
 }
 
@@ -376,9 +333,7 @@ static void keep(cg_unranker *u, uint64_t rank)
 static inline task split_cached(cg_unranker *u, task whole)
 {
     const cg_cached_step *cached = whole.cached;
-    const cg_cached_way *way = cached->ways;
-    for (uint32_t width = cached->way_count; width > 1; width -= width / 2)
-        way += way[width / 2].start <= whole.rank ? width / 2 : 0;
+    const cg_cached_way *way = cg_way_of_rank(cached, whole.rank);
     uint64_t rank = whole.rank - way->start;
     const uint64_t minors = way->minor->count;
     const uint32_t major_size = way->major->place.size >> u->shift;

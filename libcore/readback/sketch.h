@@ -4,17 +4,9 @@
 #define CG_READBACK_SKETCH_H
 
 #include "spec/spec.h"
-#include "term/term.h"
+#include "view/object.h"
 
-/* What a node of the object can have been made from. These are bits. */
-typedef enum {
-    CG_ROLE_EMPTY = 1,      /* epsilons alone, which leave a node only at the root */
-    CG_ROLE_ATOM = 2,       /* an atom by itself */
-    CG_ROLE_ROOTED = 4,     /* a product whose one atom is the node */
-    CG_ROLE_COLLECTION = 8, /* a sequence, set or cycle */
-    CG_ROLE_OTHER = 16      /* any other product, or an External structure */
-} cg_role;
-
+/* Sets of roles: what a node of the object can have been made from. */
 enum {
     CG_ROLES_OF_ATOM = CG_ROLE_ATOM | CG_ROLE_ROOTED,
     CG_ROLES_WITHOUT_ATOM = CG_ROLE_COLLECTION | CG_ROLE_OTHER,

@@ -60,9 +60,83 @@ static void append_newick(cg_text *out, cg_viewer *viewer)
     }
 }
 
+/* ---- From pieces: each is a subtree and a comma, or nothing for an epsilon ---- */
+
+static void newick_leaf(cg_text *out, cg_viewer *viewer)
+{
+    if (viewer->measure.size == 0)
+        return;
+    put_name(out, viewer, 0);
+    cg_make_slot(out, viewer);
+    cg_text_char(out, ',');
+}
+
+/* The children of the collections become the atom's. Its name comes after them, so its label is set
+ * aside meanwhile. */
+static char *close_rooted(char *at, const cg_piece_row *row)
+{
+    const cg_piece *atom = row->pieces;
+    char *end = at + 1, *last_comma = NULL;
+    size_t slot = 0;
+    for (const cg_piece *part = row->pieces; part < row->pieces + row->count; part++) {
+        if (part->role == CG_ROLE_ATOM) {
+            atom = part;
+            for (slot = 0; slot < atom->length && atom->bytes[slot] != CG_LABEL_NEXT;)
+                slot++;
+            *end = CG_LABEL_PUSH;
+            end += slot < atom->length;
+        } else if (part->role == CG_ROLE_ROOTED) {
+            end = cg_copy_padded(end, part->bytes, part->length);
+            last_comma = end - 1;
+        } else if (part->role == CG_ROLE_COLLECTION && part->bytes[0] == '(') {
+            end = cg_copy_padded(end, part->bytes + 1, part->length - 2);
+            *(last_comma = end - 1) = ',';
+        }
+    }
+    if (!last_comma)
+        return cg_copy_padded(at, atom->bytes, atom->length);
+    *at = '(';
+    *last_comma = ')';
+    cg_copy_padded(end, atom->bytes, atom->length);
+    end[slot] = CG_LABEL_POP;
+    return end + atom->length;
+}
+
+static cg_piece newick_close(char *at, const cg_piece_row *row, cg_expr_kind kind)
+{
+    const unsigned role = cg_row_role(row, kind);
+    if (role & CG_ROLE_WRAPPER)
+        return cg_piece_between(at, cg_copy_pieces(at, row), role - CG_ROLE_WRAPPER);
+    if (role == CG_ROLE_ROOTED)
+        return cg_piece_between(at, close_rooted(at, row), role);
+    const cg_traits *traits = cg_traits_of(kind);
+    char *end = NULL;
+    if (row->length == 0) {
+        end = (char *)memcpy(at, traits->name, sizeof traits->name) + traits->name_length;
+    } else {
+        *at = '(';
+        end = cg_copy_pieces(at + 1, row);
+        end[-1] = ')';
+    }
+    *end = ',';
+    return cg_piece_between(at, end + 1, role);
+}
+
+static bool newick_finish(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
+{
+    (void)viewer;
+    cg_fill_slots(out, whole, 0);
+    out->data[out->length - 1] = ';';
+    return true;
+}
+
+static const cg_fold newick_fold = {newick_leaf,   cg_concatenate,       newick_close,
+                                    newick_finish, .shows_labels = true, .shows_order = true};
+
 const cg_format_class cg_newick_format = {
     .format = {"newick", "one tree a line", "structure", CG_FORMAT_LINE},
     .need = CG_NEEDS_OBJECT,
     .sorted = true,
     .append = append_newick,
+    .fold = &newick_fold,
 };

@@ -1,4 +1,5 @@
 /* The formats that measure: sizes and stats. */
+#include "base/word.h"
 #include "view/viewer.h"
 
 static void append_sizes(cg_text *out, cg_viewer *viewer)
@@ -17,34 +18,116 @@ static void append_sizes(cg_text *out, cg_viewer *viewer)
     }
 }
 
-static void append_stats(cg_text *out, cg_viewer *viewer)
+/* A piece holds the sizes of its arguments, each with a space. */
+static void sizes_leaf(cg_text *out, cg_viewer *viewer)
 {
-    const cg_object_node *nodes = viewer->object.nodes.items;
-    const size_t count = viewer->object.nodes.count;
-    uint64_t components = 0;
-    uint64_t height = 0;
-    uint64_t leaves = count > 1 || viewer->measure.size || viewer->raw;
-    uint64_t path_length = 0;
-    for (size_t i = 1; i < count; i++) {
-        components += nodes[i].depth == 1;
-        height = CG_MAX(height, nodes[i].depth);
-        leaves += nodes[i].parent != i - 1;
-        path_length += nodes[i].depth;
+    cg_text_u64(out, viewer->measure.size);
+    cg_text_char(out, ' ');
+}
+
+static cg_piece join_sizes(char *at, const cg_piece_row *row, cg_expr_kind kind)
+{
+    char *end = at;
+    for (const cg_piece *part = row->pieces; part < row->pieces + row->count; part++) {
+        if (part->role == CG_BUNDLE) {
+            end = cg_copy_padded(end, part->bytes, part->length);
+        } else {
+            end = part->size < 100 ? cg_format_small(end, part->size)
+                                   : cg_format_u64(end, part->size);
+            *end++ = ' ';
+        }
     }
-    const uint64_t fields[] = {viewer->measure.size, components, height, leaves, path_length};
+    return cg_piece_between(at, end, kind == CG_MEMBERS ? CG_BUNDLE : CG_ROLE_OTHER);
+}
+
+static const cg_fold sizes_fold = {sizes_leaf, join_sizes, join_sizes, .finish = cg_finish_text};
+
+/* What the object has below one node. Depths are counted from that node. */
+typedef struct {
+    uint64_t children, nodes, leaves, height, path_length;
+} forest;
+
+static void put_stats(cg_text *out, uint64_t size, const forest *below)
+{
+    const uint64_t fields[] = {size, below->children, below->height, below->leaves,
+                               below->path_length};
     char *at = cg_text_reserve(out, CG_COUNT_OF(fields) * (CG_U64_DIGITS + 1));
     for (size_t i = 0; i < CG_COUNT_OF(fields); i++) {
-        at = cg_format_u64(at, fields[i]);
+        at = fields[i] < 100 ? cg_format_small(at, (unsigned)fields[i])
+                             : cg_format_u64(at, fields[i]);
         *at++ = '\t';
     }
     out->length = (size_t)(at - 1 - out->data);
 }
+
+static void append_stats(cg_text *out, cg_viewer *viewer)
+{
+    const cg_object_node *nodes = viewer->object.nodes.items;
+    const size_t count = viewer->object.nodes.count;
+    forest below = {.leaves = count > 1 || viewer->measure.size || viewer->raw};
+    for (size_t i = 1; i < count; i++) {
+        below.children += nodes[i].depth == 1;
+        below.height = CG_MAX(below.height, nodes[i].depth);
+        below.leaves += nodes[i].parent != i - 1;
+        below.path_length += nodes[i].depth;
+    }
+    put_stats(out, viewer->measure.size, &below);
+}
+
+/* A piece holds a forest. */
+static void stats_leaf(cg_text *out, cg_viewer *viewer)
+{
+    (void)viewer;
+    cg_text_append(out, (const char *)&(forest){0}, sizeof(forest));
+}
+
+static inline void add_forest(forest *sum, const cg_piece *part, bool under_a_child)
+{
+    forest more;
+    memcpy(&more, part->bytes, sizeof more);
+    more.nodes = cg_add_capped(more.nodes, under_a_child);
+    sum->children += under_a_child ? 1 : more.children;
+    sum->nodes = cg_add_capped(sum->nodes, more.nodes);
+    sum->leaves += CG_MAX(more.leaves, under_a_child);
+    sum->height = CG_MAX(sum->height, more.height + under_a_child);
+    sum->path_length += more.path_length + (under_a_child ? more.nodes : 0);
+}
+
+static cg_piece join_stats(char *at, const cg_piece_row *row, cg_expr_kind kind)
+{
+    const unsigned role = kind == CG_MEMBERS ? CG_BUNDLE : cg_row_role(row, kind);
+    unsigned merged = CG_ROLE_EMPTY; /* the roles that add no node */
+    if (role & CG_ROLE_WRAPPER)
+        merged |= role;
+    else if (role == CG_ROLE_ROOTED)
+        merged |= CG_ROLE_ATOM | CG_ROLE_COLLECTION;
+    forest sum = {0};
+    for (const cg_piece *part = row->pieces; part < row->pieces + row->count; part++)
+        add_forest(&sum, part, part->role & ~merged);
+    memcpy(at, &sum, sizeof sum);
+    return cg_piece_between(at, at + sizeof sum, role & ~(unsigned)CG_ROLE_WRAPPER);
+}
+
+/* No term has more nodes than this allows, so the sums cannot have overflowed. */
+static bool stats_finish(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
+{
+    (void)viewer;
+    forest below;
+    memcpy(&below, whole->pieces->bytes, sizeof below);
+    below.leaves = CG_MAX(below.leaves, 1);
+    if (below.nodes <= UINT32_MAX)
+        put_stats(out, whole->pieces->size, &below);
+    return below.nodes <= UINT32_MAX;
+}
+
+static const cg_fold stats_fold = {stats_leaf, join_stats, join_stats, .finish = stats_finish};
 
 const cg_format_class cg_sizes_format = {
     .format = {"sizes", "the sizes of the top-level components", "sizes", CG_FORMAT_LINE},
     .need = CG_NEEDS_TERM,
     .sorted = true,
     .append = append_sizes,
+    .fold = &sizes_fold,
 };
 
 const cg_format_class cg_stats_format = {
@@ -52,4 +135,5 @@ const cg_format_class cg_stats_format = {
                "size\tcomponents\theight\tleaves\tpath_length", CG_FORMAT_LINE},
     .need = CG_NEEDS_OBJECT,
     .append = append_stats,
+    .fold = &stats_fold,
 };

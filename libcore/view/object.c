@@ -2,16 +2,6 @@
 
 #include <string.h>
 
-/* What a part of the term is to the product that holds it. */
-typedef enum {
-    ATOM = 1,
-    EMPTY = 2,
-    COLLECTION = 4,
-    ROOTED = 8, /* a product whose one atom is its node */
-    OTHER = 16,
-    WRAPPER = 32 /* added to the role of the one part with a size that it holds */
-} role;
-
 struct cg_object_part {
     uint8_t role;
     uint8_t once, twice; /* the roles that its arguments have at least once, and twice */
@@ -27,26 +17,13 @@ void cg_object_clear(cg_object *object)
     *object = (cg_object){0};
 }
 
-static inline unsigned product_role(unsigned once, unsigned twice)
-{
-    if (once & ATOM)
-        return (twice & ATOM) || (once & OTHER) ? OTHER : ROOTED;
-    const unsigned sized = once & ~(unsigned)EMPTY;
-    if ((sized & (sized - 1)) || (sized & twice))
-        return OTHER;
-    return WRAPPER | (sized ? sized : EMPTY);
-}
-
 static inline unsigned role_of(cg_expr_kind kind, uint32_t weight, const cg_object_part *part)
 {
-
     if (kind == CG_EXPR_PRODUCT)
-        return product_role(part->once, part->twice);
+        return cg_product_role(part->once, part->twice);
     if (kind == CG_EXPR_POINTED)
-        return WRAPPER | part->once;
-    if (kind == CG_EXPR_NAME || kind == CG_EXPR_ATOM)
-        return kind == CG_EXPR_NAME && weight == 0 ? EMPTY : ATOM;
-    return cg_is_collection(kind) ? COLLECTION : OTHER;
+        return CG_ROLE_WRAPPER | part->once;
+    return cg_is_collection(kind) ? CG_ROLE_COLLECTION : cg_leaf_role(kind, weight);
 }
 
 /* Part i + 1 belongs to term node i, so that part 0 is the parent of the root. */
@@ -59,7 +36,7 @@ static void find_roles(cg_object *object)
     cg_object_part *parts = memset(object->parts.items, 0, (count + 1) * sizeof *parts);
     for (size_t i = count; i-- > 0;) {
         const unsigned found = role_of(nodes[i].kind, weights[i], &parts[i + 1]);
-        const uint8_t seen = (uint8_t)(found & ~(unsigned)WRAPPER);
+        const uint8_t seen = (uint8_t)(found & ~(unsigned)CG_ROLE_WRAPPER);
         cg_object_part *parent = &parts[(uint32_t)(nodes[i].parent + 1)];
         parts[i + 1].role = (uint8_t)found;
         parent->twice |= parent->once & seen;
@@ -70,8 +47,9 @@ static void find_roles(cg_object *object)
 
 static inline bool leaves_gap(const cg_object *object, const cg_object_part *parent)
 {
-    return object->style == CG_OBJECT_WITH_GAPS && parent->role && !(parent->role & WRAPPER) &&
-           (parent->role != ROOTED || (parent->once & ROOTED));
+    return object->style == CG_OBJECT_WITH_GAPS && parent->role &&
+           !(parent->role & CG_ROLE_WRAPPER) &&
+           (parent->role != CG_ROLE_ROOTED || (parent->once & CG_ROLE_ROOTED));
 }
 
 static inline uint32_t add_node(cg_object_node *nodes, uint32_t count, uint32_t origin,
@@ -93,16 +71,16 @@ static uint32_t merge_parts(cg_object *object)
         cg_object_part *part = &parts[i + 1];
         const cg_object_part *parent = &parts[(uint32_t)(terms[i].parent + 1)];
         part->owner = parent->owner;
-        if (part->role & WRAPPER) {
+        if (part->role & CG_ROLE_WRAPPER) {
             part->absorbs = parent->absorbs;
             if (terms[i].kind == CG_EXPR_POINTED)
                 cg_map_add(&object->marks, &terms[i].label, sizeof terms[i].label);
-        } else if (parent->absorbs && (part->role & (ATOM | COLLECTION))) {
-            if (part->role == ATOM)
+        } else if (parent->absorbs && (part->role & (CG_ROLE_ATOM | CG_ROLE_COLLECTION))) {
+            if (part->role == CG_ROLE_ATOM)
                 nodes[parent->owner].face = i;
-        } else if (part->role != EMPTY || leaves_gap(object, parent)) {
+        } else if (part->role != CG_ROLE_EMPTY || leaves_gap(object, parent)) {
             part->owner = count;
-            part->absorbs = part->role == ROOTED;
+            part->absorbs = part->role == CG_ROLE_ROOTED;
             count = add_node(nodes, count, i, parent->owner);
         }
     }

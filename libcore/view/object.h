@@ -12,6 +12,34 @@ typedef enum {
     CG_OBJECT_RAW        /* one node for each node of the term */
 } cg_object_style;
 
+/* What a part of the term is to the product that holds it. These are bits. */
+typedef enum {
+    CG_ROLE_EMPTY = 1,      /* epsilons alone, which leave a node only at the root */
+    CG_ROLE_ATOM = 2,       /* an atom by itself */
+    CG_ROLE_ROOTED = 4,     /* a product whose one atom is its node */
+    CG_ROLE_COLLECTION = 8, /* a sequence, set or cycle */
+    CG_ROLE_OTHER = 16,     /* any other product, or an External structure */
+    CG_ROLE_WRAPPER = 32    /* added to the role of the one part with a size that it holds */
+} cg_role;
+
+static inline unsigned cg_leaf_role(cg_expr_kind kind, uint32_t size)
+{
+    if (kind == CG_EXPR_NAME || kind == CG_EXPR_ATOM)
+        return kind == CG_EXPR_NAME && size == 0 ? CG_ROLE_EMPTY : CG_ROLE_ATOM;
+    return CG_ROLE_OTHER;
+}
+
+/* From the roles that its arguments have at least once, and at least twice. */
+static inline unsigned cg_product_role(unsigned once, unsigned twice)
+{
+    if (once & CG_ROLE_ATOM)
+        return (twice & CG_ROLE_ATOM) || (once & CG_ROLE_OTHER) ? CG_ROLE_OTHER : CG_ROLE_ROOTED;
+    const unsigned sized = once & ~(unsigned)CG_ROLE_EMPTY;
+    if ((sized & (sized - 1)) || (sized & twice))
+        return CG_ROLE_OTHER;
+    return CG_ROLE_WRAPPER | (sized ? sized : CG_ROLE_EMPTY);
+}
+
 typedef struct {
     uint32_t face;   /* the term node that names it: its atom, or else `origin` */
     uint32_t origin; /* the term node that it was made from */

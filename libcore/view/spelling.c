@@ -42,6 +42,27 @@ static void append_compact(cg_text *out, cg_viewer *viewer)
     }
 }
 
+static void compact_leaf(cg_text *out, cg_viewer *viewer)
+{
+    open_compact(out, viewer, 0);
+    cg_make_slot(out, viewer);
+    cg_text_char(out, ',');
+}
+
+static cg_piece compact_close(char *at, const cg_piece_row *row, cg_expr_kind kind)
+{
+    const char *brackets = cg_traits_of(kind)->brackets;
+    *at = brackets[0];
+    char *end = cg_copy_pieces(at + 1, row) - (row->length > 0);
+    end[0] = brackets[1];
+    end[1] = ',';
+    return cg_piece_between(at, end + 2, CG_ROLE_OTHER);
+}
+
+static const cg_fold compact_fold = {
+    compact_leaf,           cg_concatenate,       compact_close,      cg_finish_text,
+    .shows_prefixes = true, .shows_labels = true, .shows_order = true};
+
 void cg_view_atoms(cg_text *out, const cg_viewer *viewer, const char *separator, size_t length)
 {
     size_t gap = 0;
@@ -64,6 +85,37 @@ static void append_text(cg_text *out, cg_viewer *viewer)
 {
     cg_view_atoms(out, viewer, "", 0);
 }
+
+static void text_leaf(cg_text *out, cg_viewer *viewer)
+{
+    append_text(out, viewer);
+    cg_make_slot(out, viewer);
+}
+
+static void word_leaf(cg_text *out, cg_viewer *viewer)
+{
+    text_leaf(out, viewer);
+    if (viewer->measure.size > 0)
+        cg_text_append(out, viewer->separator.data, viewer->separator.length);
+}
+
+static bool text_finish(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
+{
+    (void)viewer;
+    cg_fill_slots(out, whole, 0);
+    return true;
+}
+
+static bool word_finish(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
+{
+    cg_fill_slots(out, whole, viewer->separator.length);
+    return true;
+}
+
+static const cg_fold text_fold = {text_leaf,   cg_concatenate,       cg_concatenate,
+                                  text_finish, .shows_labels = true, .shows_order = true};
+static const cg_fold word_fold = {word_leaf,   cg_concatenate,       cg_concatenate,
+                                  word_finish, .shows_labels = true, .shows_order = true};
 
 static cg_status check_by_label(const cg_viewer *viewer, cg_error *error)
 {
@@ -97,6 +149,7 @@ const cg_format_class cg_compact_format = {
     .need = CG_NEEDS_TERM,
     .sorted = true,
     .append = append_compact,
+    .fold = &compact_fold,
 };
 
 const cg_format_class cg_word_format = {
@@ -104,6 +157,7 @@ const cg_format_class cg_word_format = {
     .need = CG_NEEDS_TERM,
     .sorted = true,
     .append = append_word,
+    .fold = &word_fold,
 };
 
 const cg_format_class cg_text_format = {
@@ -111,6 +165,7 @@ const cg_format_class cg_text_format = {
     .need = CG_NEEDS_TERM,
     .sorted = true,
     .append = append_text,
+    .fold = &text_fold,
 };
 
 const cg_format_class cg_by_label_format = {

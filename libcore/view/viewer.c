@@ -23,6 +23,10 @@ void cg_viewer_free(cg_viewer *viewer)
     cg_writer_clear(&viewer->writer);
     cg_text_clear(&viewer->sorted);
     cg_text_clear(&viewer->scratch);
+    cg_text_clear(&viewer->listed);
+    cg_text_clear(&viewer->filled);
+    cg_map_clear(&viewer->shapes);
+    cg_text_clear(&viewer->stencils);
     free(viewer);
 }
 
@@ -77,7 +81,8 @@ static cg_object_style object_style(const cg_viewer *viewer)
     return viewer->class->need == CG_NEEDS_DRAWING ? CG_OBJECT_WITH_GAPS : CG_OBJECT_PLAIN;
 }
 
-cg_status cg_viewer_read(cg_viewer *viewer, const char *structure, size_t length, cg_error *error)
+cg_status cg_viewer_read_unchecked(cg_viewer *viewer, const char *structure, size_t length,
+                                   cg_error *error)
 {
     const cg_format_class *class = viewer->class;
     CG_TRY(read_as_written(viewer, structure, length, error));
@@ -85,7 +90,13 @@ cg_status cg_viewer_read(cg_viewer *viewer, const char *structure, size_t length
         CG_TRY(sort_members(viewer, error));
     if (class->need != CG_NEEDS_TERM)
         cg_object_build(&viewer->object, &viewer->term, &viewer->measure, object_style(viewer));
-    return class->check ? class->check(viewer, error) : CG_OK;
+    return CG_OK;
+}
+
+cg_status cg_viewer_read(cg_viewer *viewer, const char *structure, size_t length, cg_error *error)
+{
+    CG_TRY(cg_viewer_read_unchecked(viewer, structure, length, error));
+    return viewer->class->check ? viewer->class->check(viewer, error) : CG_OK;
 }
 
 static void append_term(cg_text *out, cg_viewer *viewer)
@@ -97,6 +108,7 @@ const cg_format_class cg_term_format = {
     .format = {"term", "the canonical text", "structure", CG_FORMAT_LINE},
     .need = CG_NEEDS_TERM,
     .append = append_term,
+    .fold = &cg_term_fold,
 };
 
 cg_status cg_view(cg_text *out, cg_viewer *viewer, const char *structure, size_t length,

@@ -3,7 +3,7 @@
 #define CG_VIEW_VIEWER_H
 
 #include "term/writer.h"
-#include "view/object.h"
+#include "view/piece.h"
 
 typedef enum {
     CG_NEEDS_TERM,    /* the term and its measure alone */
@@ -21,6 +21,7 @@ typedef struct {
     cg_status (*check)(const cg_viewer *viewer, cg_error *error);
     /* Appends that structure. NULL for a picture. */
     void (*append)(cg_text *out, cg_viewer *viewer);
+    const cg_fold *fold; /* the same text, from pieces; may be NULL */
 } cg_format_class;
 
 struct cg_viewer {
@@ -38,10 +39,17 @@ struct cg_viewer {
     cg_writer writer;
     cg_text sorted; /* the canonical text, if the source was not */
     cg_text scratch;
+    cg_text listed, filled; /* terms from a family; the text of a piece */
+    cg_map shapes;          /* for a map: the terms with slots that it has seen, ... */
+    cg_text stencils;       /* ... and how their labels make the images */
 };
 
 /* Reads a structure as far as the format needs: measured, sorted, and as an object. */
 cg_status cg_viewer_read(cg_viewer *viewer, const char *structure, size_t length, cg_error *error);
+
+/* The same without the format's check. */
+cg_status cg_viewer_read_unchecked(cg_viewer *viewer, const char *structure, size_t length,
+                                   cg_error *error);
 
 /* Appends the names of the atoms of that structure, from left to right. */
 void cg_view_atoms(cg_text *out, const cg_viewer *viewer, const char *separator, size_t length);

@@ -1,0 +1,127 @@
+/* How a generator feeds a format, with no term in between. The format makes a "piece" of each leaf,
+ * and joins the pieces of a constructor's arguments into one. A piece does not depend on where it
+ * stands, so the generator may keep it and use it again. */
+#ifndef CG_VIEW_PIECE_H
+#define CG_VIEW_PIECE_H
+
+#include "base/arena.h"
+#include "base/text.h"
+#include "view/object.h"
+
+/* A structure, or several members of one collection: a "bundle". */
+typedef struct {
+    const char *bytes; /* mostly text, with the separator that follows it; lies in an arena */
+    uint32_t length;
+    uint16_t size; /* of the structure, or of each member in a bundle of an unlabelled set */
+    uint8_t role;  /* a cg_role, or CG_BUNDLE */
+} cg_piece;
+
+enum { CG_BUNDLE = 0 };
+
+/* The arguments of a constructor, or some of them, in canonical order. */
+typedef struct {
+    const cg_piece *pieces;
+    const uint8_t *labels; /* of its atoms from left to right, from 0; NULL if none are shown */
+    uint32_t count;
+    uint32_t length; /* of all its pieces */
+} cg_piece_row;
+
+/* The text of a piece has these bytes in place of labels. The first stands for the next label of
+ * the row. The second sets that label aside, and the third stands for the last one set aside. */
+typedef enum { CG_LABEL_NEXT = 1, CG_LABEL_PUSH, CG_LABEL_POP } cg_label_slot;
+
+enum { CG_MOST_SLOTS = 64 };
+
+/* Writes a piece at `at`, where there is cg_join_room. Its size is left to the caller. */
+typedef cg_piece cg_join(char *at, const cg_piece_row *row, cg_expr_kind kind);
+
+/* The kind with which members are bundled. */
+#define CG_MEMBERS CG_EXPR_UNION
+
+static inline size_t cg_join_room(const cg_piece_row *row)
+{
+    return row->length + 8 * (size_t)row->count + 48;
+}
+
+typedef struct {
+    /* Appends the bytes of the leaf that the viewer has just read. */
+    void (*leaf)(cg_text *out, cg_viewer *viewer);
+    cg_join *bundle; /* of some members of a collection */
+    cg_join *close;  /* of all the arguments of a constructor other than Pointed */
+    /* Appends a whole structure of positive size: a row of one piece. False if the format refuses
+     * it, and then nothing is appended. */
+    bool (*finish)(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole);
+    bool shows_prefixes; /* the text of a union's branch starts with `2:` as in the term */
+    bool shows_labels;
+    bool shows_order; /* of members that have one size */
+} cg_fold;
+
+/* The term's, whose texts also order the members of one size. */
+extern const cg_fold cg_term_fold;
+
+/* That of the viewer's format. A format that has none reads the term that its fold makes. */
+const cg_fold *cg_fold_of(const cg_viewer *viewer);
+
+/* Appends the settings of the viewer on which pieces depend. */
+void cg_fold_settings(cg_text *out, const cg_viewer *viewer);
+
+/* Makes the piece of a leaf from its term, whose label, if any, is 1. False if the viewer takes it
+ * for another size, or if its name holds the byte of a slot. */
+bool cg_leaf_piece(cg_piece *piece, cg_arena *arena, const cg_fold *fold, cg_viewer *viewer,
+                   const cg_text *term, uint32_t size);
+
+/* ---- For the formats ---- */
+
+static inline char *cg_copy_padded(char *at, const char *bytes, size_t length)
+{
+    memmove(at, bytes, CG_ARENA_PADDING);
+    for (size_t done = CG_ARENA_PADDING; done < length; done += CG_ARENA_PADDING)
+        memmove(at + done, bytes + done, CG_ARENA_PADDING);
+    return at + length;
+}
+
+static inline char *cg_copy_pieces(char *at, const cg_piece_row *row)
+{
+    for (const cg_piece *piece = row->pieces, *end = piece + row->count; piece < end; piece++)
+        at = cg_copy_padded(at, piece->bytes, piece->length);
+    return at;
+}
+
+static inline cg_piece cg_piece_between(const char *start, const char *end, unsigned role)
+{
+    return (cg_piece){start, (uint32_t)(end - start), 0, (uint8_t)role};
+}
+
+/* The role of a constructor with these arguments, as in the object. */
+static inline unsigned cg_row_role(const cg_piece_row *row, cg_expr_kind kind)
+{
+    if (kind != CG_EXPR_PRODUCT)
+        return CG_ROLE_COLLECTION;
+    unsigned once = 0, twice = 0;
+    for (uint32_t i = 0; i < row->count; i++) {
+        twice |= once & row->pieces[i].role;
+        once |= row->pieces[i].role;
+    }
+    return cg_product_role(once, twice);
+}
+
+/* Joins the texts with nothing added. */
+cg_join cg_concatenate;
+
+/* All of cg_term_fold but `finish`. */
+void cg_term_leaf(cg_text *out, cg_viewer *viewer);
+cg_join cg_term_close;
+#define CG_TERM_PIECES                                                                             \
+    cg_term_leaf, cg_concatenate, cg_term_close, .shows_prefixes = true, .shows_labels = true,     \
+                                                 .shows_order = true
+
+/* Puts a slot in place of the label of the leaf that was just appended, if it has one. */
+void cg_make_slot(cg_text *out, const cg_viewer *viewer);
+
+/* Appends the text of a whole structure with its labels, less its last `cut` bytes. */
+void cg_fill_slots(cg_text *out, const cg_piece_row *whole, size_t cut);
+
+/* The `finish` of a text that has a separator of one byte. */
+bool cg_finish_text(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole);
+
+#endif
