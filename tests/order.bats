@@ -7,6 +7,10 @@ load helpers
     property order-classes
 }
 
+@test "a listing in any format is what unranking and reading each term gives" {
+    property listing
+}
+
 @test "every class of the encyclopedia lists, ranks back and round-trips at size 60" {
     local table=$CG_ROOT/../shared/data/ecs.tsv
     [[ -f $table ]] || skip "there is no $table"

@@ -16,7 +16,8 @@ static inline size_t cg_least_rotation(void *word, size_t length, cg_compare_let
 {
     size_t first = 0, second = 1, equal = 0;
     while (first < length && second < length && equal < length) {
-        const int order = compare(word, (first + equal) % length, (second + equal) % length);
+        const size_t a = first + equal, b = second + equal;
+        const int order = compare(word, a < length ? a : a - length, b < length ? b : b - length);
         if (order == 0) {
             equal++;
             continue;

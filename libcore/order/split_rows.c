@@ -15,19 +15,17 @@ static const cg_piece_row *part_rows(cg_lister *l, const cg_rank_range *whole, c
     return cg_rows_of(l, &(cg_rank_range){part, first, count, whole->use, whole->in_collection});
 }
 
-/* The two halves of a set have no size in common, and each is sorted. The piece after the last of
- * a half is read but never chosen, which spares a branch. */
+/* The two halves of a set have no size in common, and each is sorted. */
 static inline void merge(cg_piece *out, const cg_piece_row *major, const cg_piece_row *minor)
 {
-    const cg_piece *a = major->pieces, *a_end = a + major->count;
     const cg_piece *b = minor->pieces, *b_end = b + minor->count;
-    for (const cg_piece *end = out + major->count + minor->count; out < end; out++) {
-        const size_t takes_a = (size_t)((b == b_end) | ((a < a_end) & (a->size < b->size)));
-        const cg_piece *const sides[] = {b, a};
-        *out = *sides[takes_a];
-        a += takes_a;
-        b += 1 - takes_a;
+    for (const cg_piece *a = major->pieces, *a_end = a + major->count; a < a_end; a++) {
+        while (b < b_end && b->size < a->size)
+            *out++ = *b++;
+        *out++ = *a;
     }
+    while (b < b_end)
+        *out++ = *b++;
 }
 
 static inline bool pair_rows(cg_piece_row *row, const pairing *p, const cg_piece_row *major,

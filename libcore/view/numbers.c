@@ -28,7 +28,7 @@ static void sizes_leaf(cg_text *out, cg_viewer *viewer)
 static cg_piece join_sizes(char *at, const cg_piece_row *row, cg_expr_kind kind)
 {
     char *end = at;
-    for (const cg_piece *part = row->pieces; part < row->pieces + row->count; part++) {
+    for (const cg_piece *part = row->pieces, *last = part + row->count; part < last; part++) {
         if (part->role == CG_BUNDLE) {
             end = cg_copy_padded(end, part->bytes, part->length);
         } else {

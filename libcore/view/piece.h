@@ -72,11 +72,16 @@ bool cg_leaf_piece(cg_piece *piece, cg_arena *arena, const cg_fold *fold, cg_vie
 
 /* ---- For the formats ---- */
 
+/* Copies whole blocks. The padding of the source may lie in the target. */
 static inline char *cg_copy_padded(char *at, const char *bytes, size_t length)
 {
-    memmove(at, bytes, CG_ARENA_PADDING);
-    for (size_t done = CG_ARENA_PADDING; done < length; done += CG_ARENA_PADDING)
-        memmove(at + done, bytes + done, CG_ARENA_PADDING);
+    enum { HALF = CG_ARENA_PADDING / 2 };
+    size_t done = 0;
+    do {
+        memmove(at + done, bytes + done, HALF);
+        memmove(at + done + HALF, bytes + done + HALF, HALF);
+        done += CG_ARENA_PADDING;
+    } while (done < length);
     return at + length;
 }
 
