@@ -95,31 +95,60 @@ KERNEL static void dot(cg_lanes *out, const cg_lanes *a, const cg_lanes *b, size
     }
 }
 
-KERNEL static void reduce_digits(cg_lanes *values, const cg_lanes *places, size_t count,
-                                 const cg_batch *batch)
+KERNEL static void reduce_digits(cg_lanes *values, const cg_digit_run *digits,
+                                 const cg_lanes *places, size_t count, const cg_batch *batch)
 {
-    for (size_t i = 0; i < count; i++) {
-        const double *digit = values[i].lane;
-        const vector d0 = broadcast(digit[0]), d1 = broadcast(digit[1]);
-        const vector d2 = broadcast(digit[2]), d3 = broadcast(digit[3]);
-        FOR_SLICES (s, batch) {
-            const vector low = d0 + times(d1, load(places + 1, s), s);
-            const vector high =
-                times(d2, load(places + 2, s), s) + times(d3, load(places + 3, s), s);
-            store(values + i, reduced(low + high, s), s);
+    FOR_SLICES (s, batch) {
+        for (size_t i = 0; i < count; i++) {
+            vector sum = broadcast(0);
+#pragma GCC unroll 4
+            for (size_t d = 0; d < CG_DIGITS; d++)
+                sum += times(broadcast(digits->of[d][i]), load(places + d, s), s);
+            store(values + i, sum, s);
         }
     }
 }
 
-KERNEL static void forward4(cg_lanes *values, size_t quarter, size_t block, size_t blocks,
+KERNEL static inline void filter_point(cg_lanes *first, const cg_lanes *second,
+                                       const cg_lanes *taps, cg_lanes *sums, slice s)
+{
+    const vector x = load(first, s), y = second ? load(second, s) : x;
+#pragma GCC unroll 7
+    for (size_t k = 0; k < CG_TAPS; k++) {
+        vector sum = times(x, load(taps + k, s), s);
+        if (second)
+            sum += times(y, load(taps + CG_TAPS + k, s), s);
+        if (k + 1 < CG_TAPS)
+            sum += load(sums + k, s);
+        /* A sum gains at most 1.6p a step, so it stays within 15p. */
+        store(k ? sums + k - 1 : first, k ? sum : reduced(sum, s), s);
+    }
+}
+
+KERNEL static void filter(cg_lanes *const inputs[2], size_t input_count, const cg_lanes *taps,
+                          cg_lanes *sums, size_t count, const cg_batch *batch)
+{
+    cg_lanes *first = inputs[0];
+    const cg_lanes *second = inputs[1];
+    FOR_SLICES (s, batch) {
+        for (size_t i = 0; i < count && input_count == 1; i++)
+            filter_point(first + i, NULL, taps + i * CG_TAPS, sums + i * (CG_TAPS - 1), s);
+        for (size_t i = 0; i < count && input_count == 2 && second; i++)
+            filter_point(first + i, second + i, taps + i * 2 * CG_TAPS, sums + i * (CG_TAPS - 1),
+                         s);
+    }
+}
+
+KERNEL static void forward4(cg_lanes *values, cg_level level, size_t block, size_t blocks,
                             const cg_lanes *roots, const cg_batch *batch)
 {
+    const size_t quarter = level.stride;
     FOR_SLICES (s, batch) {
         cg_lanes *x = values;
-        for (size_t k = block; k < block + blocks; k++, x += 3 * quarter) {
+        for (size_t k = block; k < block + blocks; k++, x += 4 * quarter - level.columns) {
             const vector w = load(roots + k, s);
             const vector w0 = load(roots + 2 * k, s), w1 = load(roots + 2 * k + 1, s);
-            for (const cg_lanes *end = x + quarter; x < end; x++) {
+            for (const cg_lanes *end = x + level.columns; x < end; x++) {
                 const vector x0 = reduced(load(x, s), s), x1 = load(x + quarter, s);
                 const vector t2 = times(load(x + 2 * quarter, s), w, s);
                 const vector t3 = times(load(x + 3 * quarter, s), w, s);
@@ -140,15 +169,16 @@ KERNEL static inline vector inverse_root(const cg_lanes *roots, size_t k, slice 
     return k ? -load(roots + ((size_t)3 << (cg_bit_length(k) - 1)) - 1 - k, s) : load(roots, s);
 }
 
-KERNEL static void inverse4(cg_lanes *values, size_t quarter, size_t block, size_t blocks,
+KERNEL static void inverse4(cg_lanes *values, cg_level level, size_t block, size_t blocks,
                             const cg_lanes *roots, const cg_batch *batch)
 {
+    const size_t quarter = level.stride;
     FOR_SLICES (s, batch) {
         cg_lanes *x = values;
-        for (size_t k = block; k < block + blocks; k++, x += 3 * quarter) {
+        for (size_t k = block; k < block + blocks; k++, x += 4 * quarter - level.columns) {
             const vector w = inverse_root(roots, k, s);
             const vector w0 = inverse_root(roots, 2 * k, s), w1 = inverse_root(roots, 2 * k + 1, s);
-            for (const cg_lanes *end = x + quarter; x < end; x++) {
+            for (const cg_lanes *end = x + level.columns; x < end; x++) {
                 const vector x0 = load(x, s), x1 = load(x + quarter, s);
                 const vector x2 = load(x + 2 * quarter, s), x3 = load(x + 3 * quarter, s);
                 const vector d0 = times(x0 - x1, w0, s), d1 = times(x2 - x3, w1, s);
@@ -161,17 +191,33 @@ KERNEL static void inverse4(cg_lanes *values, size_t quarter, size_t block, size
     }
 }
 
-KERNEL static void butterfly(cg_lanes *values, size_t half, const cg_batch *batch)
+KERNEL static void forward2(cg_lanes *values, size_t half, size_t block, const cg_lanes *roots,
+                            const cg_batch *batch)
 {
     FOR_SLICES (s, batch) {
+        const vector w = load(roots + block, s);
         for (cg_lanes *x = values; x < values + half; x++) {
-            const vector low = load(x, s), high = load(x + half, s);
-            store(x, reduced(low + high, s), s);
-            store(x + half, reduced(low - high, s), s);
+            const vector low = reduced(load(x, s), s), high = times(load(x + half, s), w, s);
+            store(x, low + high, s);
+            store(x + half, low - high, s);
         }
     }
 }
 
-const cg_kernels KERNEL_SET = {add, multiply, dot, reduce_digits, forward4, inverse4, butterfly};
+KERNEL static void inverse2(cg_lanes *values, size_t half, size_t block, const cg_lanes *roots,
+                            const cg_batch *batch)
+{
+    FOR_SLICES (s, batch) {
+        const vector w = inverse_root(roots, block, s);
+        for (cg_lanes *x = values; x < values + half; x++) {
+            const vector low = load(x, s), high = load(x + half, s);
+            store(x, reduced(low + high, s), s);
+            store(x + half, times(low - high, w, s), s);
+        }
+    }
+}
+
+const cg_kernels KERNEL_SET = {add,      multiply, dot,      reduce_digits, filter,
+                               forward4, inverse4, forward2, inverse2};
 
 #endif

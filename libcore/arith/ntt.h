@@ -4,7 +4,7 @@
 
 #include "arith/kernels.h"
 
-/* Start from {0}, and set the batch before use. For one thread. */
+/* Start from {0}, and set the batch before use. For one caller at a time. */
 typedef struct {
     const cg_kernels *kernels;
     const cg_batch *batch;
@@ -12,6 +12,7 @@ typedef struct {
     size_t root_count;
     cg_lanes *first, *second; /* room for two transforms */
     size_t capacity;
+    uint32_t threads; /* that may share a long transform; 0 means 1 */
 } cg_ntt;
 
 void cg_ntt_set_batch(cg_ntt *ntt, const cg_batch *batch);
@@ -28,6 +29,30 @@ void cg_ntt_forward(const cg_ntt *ntt, cg_lanes *values, size_t used, size_t len
  * `first`. */
 void cg_ntt_product(const cg_ntt *ntt, cg_lanes *first, const cg_lanes *second,
                     const cg_lanes *factor, size_t wanted, size_t length);
+
+/* Changes `count` values of the first transform, from number `first`. Threads may call it at once.
+ */
+typedef void cg_pointwise(const void *context, size_t first, size_t count);
+
+typedef struct {
+    cg_lanes *values[2];
+    size_t inputs; /* how many of those are to be transformed */
+    size_t length;
+    cg_pointwise *pointwise;
+    const void *context;
+} cg_ntt_job;
+
+/* Transforms the inputs, applies the function, and transforms values[0] back, which multiplies it
+ * by the length. Each stretch goes there and back while it is in the cache. The results are up
+ * to 1.7p.
+ */
+void cg_ntt_convolve(const cg_ntt *ntt, const cg_ntt_job *job);
+
+/* That for the product of ntt->first and ntt->second. */
+void cg_ntt_multiply_polynomials(const cg_ntt *ntt, size_t length);
+
+/* `factor` divided by the length of a transform. */
+cg_lanes cg_ntt_scale(const cg_ntt *ntt, const cg_lanes *factor, size_t length);
 
 /* The bytes that a cg_ntt takes for products of this many terms. */
 double cg_ntt_bytes(size_t terms);

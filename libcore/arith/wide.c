@@ -36,6 +36,13 @@ cg_wide cg_wide_of_fraction(const mpq_t value)
 
 cg_wide cg_wide_divide(cg_wide a, cg_wide b)
 {
+    if (b.low == 0) { /* as for a size; the same quotient, without GMP's preparations */
+        const cg_u128 rest = (cg_u128)(a.high - (a.high >= b.high ? b.high : 0)) << 64 | a.low;
+        const uint64_t second = (uint64_t)(rest / b.high);
+        const uint64_t third = (uint64_t)(((cg_u128)(a.low - second * b.high) << 64) / b.high);
+        const mp_limb_t limbs[3] = {third, second, a.high >= b.high};
+        return cg_wide_of_limbs(limbs, 3, a.exponent - b.exponent - 128);
+    }
     const mp_limb_t dividend[4] = {0, 0, a.low, a.high}, divisor[2] = {b.low, b.high};
     mp_limb_t quotient[3], remainder[2];
     mpn_tdiv_qr(quotient, remainder, 0, dividend, 4, divisor, 2);
@@ -53,27 +60,6 @@ void cg_wide_to_float(mpf_t result, cg_wide value)
         mpf_mul_2exp(result, result, (mp_bitcnt_t)(value.exponent - 128));
     else
         mpf_div_2exp(result, result, (mp_bitcnt_t)(128 - value.exponent));
-}
-
-/* The terms are added in fixed point, with 8 bits of headroom above the largest. So the largest is
- * at least 2^118 units, and each of the 2^8 terms loses less than 4 units. */
-cg_wide cg_wide_dot(const cg_wide *a, const cg_wide *b, size_t step, size_t count)
-{
-    int64_t top = CG_ZERO_EXPONENT;
-    for (size_t i = 0; i < count * step; i += step)
-        top = CG_MAX(top, a[i].exponent + (b - i)->exponent);
-    top += 8;
-    cg_u128 sum = 0;
-    for (size_t i = 0; i < count * step; i += step) {
-        const int64_t shift = top - a[i].exponent - (b - i)->exponent;
-        if (shift < 64) {
-            const cg_u128 bits = cg_wide_product_bits(a[i], *(b - i));
-            sum += bits >> (shift & 63);
-        } else if (shift < 128) {
-            sum += (uint64_t)((cg_u128)a[i].high * (b - i)->high >> 64) >> (shift - 64);
-        }
-    }
-    return cg_wide_of(sum, top);
 }
 
 cg_wide cg_wide_to_the(cg_wide base, uint64_t exponent)

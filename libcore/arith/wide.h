@@ -87,10 +87,4 @@ cg_wide cg_wide_divide(cg_wide a, cg_wide b);
 /* Exact if the precision is at least 128 bits. */
 void cg_wide_to_float(mpf_t result, cg_wide value);
 
-enum { CG_WIDE_DOT_TERMS = 256 };
-
-/* The sum of a[i * step] b[-i * step] over at most CG_WIDE_DOT_TERMS terms. The relative error is
- * below 2^-108: Lemma 3 of cg-exactness(7). */
-cg_wide cg_wide_dot(const cg_wide *a, const cg_wide *b, size_t step, size_t count);
-
 #endif

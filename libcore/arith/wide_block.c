@@ -8,15 +8,14 @@
 
 #include <math.h>
 
-enum {
-    INPUT_BITS = CG_DIGITS * CG_DIGIT_BITS,
-    THREADED_LENGTH = 2048 /* a shorter product takes less time than starting three threads */
-};
+/* Longer runs are cut into stretches, each with its own powers, for the threads. */
+enum { STRETCH = 2048 };
 
 cg_block_multiplier *cg_block_multiplier_new(uint32_t threads)
 {
     cg_block_multiplier *multiplier = cg_alloc_aligned(1, sizeof *multiplier);
-    *multiplier = (cg_block_multiplier){.threads = threads};
+    *multiplier =
+        (cg_block_multiplier){.ntt.threads = threads, .kernels = cg_choose_wide_kernels()};
     return multiplier;
 }
 
@@ -46,8 +45,11 @@ static void make_ready(cg_block_multiplier *m)
         m->cofactor_inverse.lane[i] = (double)mpz_fdiv_ui(value, prime);
         mpz_ui_pow_ui(value, 2, UINT64_C(64) * CG_FRACTION_LIMBS);
         mpz_cdiv_q_ui(value, value, prime);
+        m->reciprocals.primes[i] = prime;
         for (size_t limb = 0; limb < CG_FRACTION_LIMBS; limb++)
-            m->reciprocals[i][limb] = mpz_getlimbn(value, (mp_size_t)limb);
+            m->reciprocals.limbs[i][limb] = mpz_getlimbn(value, (mp_size_t)limb);
+        for (size_t digit = 0; digit < CG_FRACTION_DIGITS; digit++)
+            m->reciprocals.digits[i][digit] = mpz_fdiv_q_ui(value, value, UINT64_C(1) << 52);
     }
     m->cofactor_inverse = cg_lanes_inverse(m->batch, &m->cofactor_inverse);
     m->modulus = cg_wide_of_limbs(mpz_limbs_read(modulus), mpz_size(modulus), 0);
@@ -73,97 +75,7 @@ bool cg_tilted_range(double range[2], const cg_wide_run *run, double slope)
 /* With a bit to spare. */
 int64_t cg_block_unit(double top)
 {
-    return (int64_t)ceil(top) + 1 - INPUT_BITS;
-}
-
-size_t cg_block_parts(const cg_block_multiplier *multiplier, size_t length)
-{
-    return length >= THREADED_LENGTH && multiplier->threads > 1 ? 2 : 1;
-}
-
-static void set_digits(cg_lanes *digits, cg_wide value, int64_t unit)
-{
-    const uint64_t mask = (UINT64_C(1) << CG_DIGIT_BITS) - 1;
-    const int64_t shift = value.high ? unit + INPUT_BITS - value.exponent : 0;
-    const cg_u128 mantissa = cg_wide_mantissa(value);
-    const int half = INPUT_BITS / 2, spare = 128 - half;
-    const cg_u128 upper = mantissa >> (spare + shift);
-    const cg_u128 lower = mantissa << (half - shift) >> spare;
-    digits->lane[0] = (double)(int64_t)((uint64_t)lower & mask);
-    digits->lane[1] = (double)(int64_t)(lower >> CG_DIGIT_BITS);
-    digits->lane[2] = (double)(int64_t)((uint64_t)upper & mask);
-    digits->lane[3] = (double)(int64_t)(upper >> CG_DIGIT_BITS);
-}
-
-void cg_transform_run(cg_lanes *spectrum, size_t length, const cg_block_multiplier *multiplier,
-                      const cg_wide_run *run, cg_wide ratio, size_t first_power)
-{
-    const cg_ntt *t = &multiplier->ntt;
-    const int64_t unit = cg_block_unit(run->top);
-    cg_wide power = cg_wide_to_the(ratio, first_power);
-    for (size_t i = 0; i < run->count; i++) {
-        set_digits(spectrum + i, cg_wide_multiply(run->terms[i * run->step], power), unit);
-        power = cg_wide_multiply(power, ratio);
-    }
-    t->kernels->reduce_digits(spectrum, multiplier->places, run->count, t->batch);
-    cg_ntt_forward(t, spectrum, run->count, length);
-}
-
-/* The integer x with these residues, divided by the product M of the primes. With y the residue
- * over M / p, x / M is the fractional part of the sum of y / p. In units of 2^-384 the computed sum
- * is less than 2^52 too large. An x that is not 0 is at least 2^208, which is 2^200 units. */
-static cg_wide fraction_of(const cg_block_multiplier *m, const cg_lanes *residues)
-{
-    uint64_t y[CG_LANES];
-    for (size_t i = 0; i < CG_LANES; i++)
-        y[i] = cg_lane_value(m->batch, residues, i);
-    mp_limb_t limbs[CG_FRACTION_LIMBS];
-    cg_u128 sum = 0;
-#pragma GCC unroll 6
-    for (size_t limb = 0; limb < CG_FRACTION_LIMBS; limb++) {
-#pragma GCC unroll 8
-        for (size_t i = 0; i < CG_LANES; i++)
-            sum += (cg_u128)y[i] * m->reciprocals[i][limb];
-        limbs[limb] = (uint64_t)sum;
-        sum >>= 64;
-    }
-    return cg_wide_of_limbs(limbs + 1, CG_FRACTION_LIMBS - 1, 64 - 64 * CG_FRACTION_LIMBS);
-}
-
-typedef struct {
-    const cg_block_multiplier *multiplier;
-    const cg_spectrum_product *product;
-    cg_wide *out;
-    size_t step, first, end, parts;
-} addition;
-
-static void add_part(void *context, size_t part, uint32_t thread)
-{
-    (void)thread;
-    const addition *a = context;
-    const cg_block_multiplier *m = a->multiplier;
-    const size_t first = a->first + (a->end - a->first) * part / a->parts;
-    const size_t end = a->first + (a->end - a->first) * (part + 1) / a->parts;
-    const cg_wide inverse = cg_wide_divide(CG_WIDE_ONE, a->product->ratio);
-    cg_wide scale =
-        cg_wide_multiply(m->modulus, cg_wide_to_the(inverse, a->product->power + first));
-    scale.exponent += a->product->exponent;
-    for (size_t i = first; i < end; i++) {
-        cg_wide *sum = a->out + i * a->step;
-        *sum =
-            cg_wide_add(*sum, cg_wide_multiply(fraction_of(m, a->product->factors[0] + i), scale));
-        scale = cg_wide_multiply(scale, inverse);
-    }
-}
-
-void cg_add_spectrum_product(cg_wide *out, size_t step, size_t first, size_t end,
-                             cg_block_multiplier *multiplier, const cg_spectrum_product *product)
-{
-    addition a = {
-        multiplier, product, out, step, first, end, cg_block_parts(multiplier, product->length)};
-    cg_ntt_product(&multiplier->ntt, product->factors[0], product->factors[1],
-                   &multiplier->cofactor_inverse, end, product->length);
-    cg_parallel_for(a.parts, (uint32_t)a.parts, add_part, &a);
+    return (int64_t)ceil(top) + 1 - CG_INPUT_BITS;
 }
 
 /* 2^(60 + fraction) for a fraction in [0, 1], rounded to 53 bits. The series is summed in integers:
@@ -181,41 +93,151 @@ static uint64_t fractional_power(double fraction)
     return (uint64_t)((double)sum / 4);
 }
 
-cg_wide cg_block_ratio(cg_block_multiplier *multiplier, double slope, size_t terms)
+void cg_block_powers(cg_powers *tilt, cg_powers *untilt, cg_block_multiplier *multiplier,
+                     double slope, int64_t unit, size_t terms)
 {
     if (!multiplier->batch)
         make_ready(multiplier);
     cg_ntt_reserve(&multiplier->ntt, terms);
     const double whole = floor(-slope);
-    return cg_wide_of(fractional_power(-slope - whole), (int64_t)whole + 68);
+    const cg_wide ratio = cg_wide_of(fractional_power(-slope - whole), (int64_t)whole + 68);
+    *tilt = (cg_powers){.start = CG_WIDE_ONE, .ratio = ratio};
+    *untilt =
+        (cg_powers){.start = multiplier->modulus, .ratio = cg_wide_divide(CG_WIDE_ONE, ratio)};
+    untilt->start.exponent += unit;
 }
 
+static void chain_factors(cg_powers *powers, cg_wide first)
+{
+    cg_wide *next = powers->factors.next;
+    next[0] = first;
+    for (size_t i = 1; i < CG_LANES; i++)
+        next[i] = cg_wide_multiply(next[i - 1], powers->ratio);
+}
+
+static void place_powers(cg_powers *powers, size_t position)
+{
+    if (powers->is_placed && powers->position == position)
+        return;
+    chain_factors(powers, cg_wide_multiply(powers->start, cg_wide_to_the(powers->ratio, position)));
+    powers->factors.leap = cg_wide_to_the(powers->ratio, CG_LANES);
+    powers->position = position;
+    powers->is_placed = true;
+}
+
+/* A run on its way into residues, or on its way back if `out` is set. */
 typedef struct {
     const cg_block_multiplier *multiplier;
-    const cg_wide_run *runs;
-    cg_spectrum_product product;
-} block;
+    const cg_wide *terms;
+    cg_wide *out;
+    cg_lanes *residues;
+    const cg_lanes *results, *places;
+    size_t step, count, length, first_power;
+    int64_t unit;
+    const cg_powers *powers;
+} conversion;
 
-static void transform_side(void *context, size_t side, uint32_t thread)
+static void convert(const conversion *c, cg_powers *powers, size_t first, size_t end)
+{
+    const cg_block_multiplier *m = c->multiplier;
+    place_powers(powers, c->first_power + first);
+    for (size_t count = 0; first < end; first += count) {
+        count = CG_MIN(end - first, powers->is_chained ? CG_LANES : CG_DIGIT_RUN);
+        const cg_wide last = powers->factors.next[CG_LANES - 1];
+        if (c->out) {
+            m->kernels->untilt(c->out + first * c->step, c->step, c->results + first, count,
+                               &powers->factors, &m->reciprocals);
+        } else {
+            cg_digit_run digits;
+            m->kernels->tilt(&digits, c->terms + first * c->step, c->step, count, &powers->factors,
+                             c->unit);
+            m->ntt.kernels->reduce_digits(c->residues + first, &digits, c->places, count, m->batch);
+        }
+        if (powers->is_chained)
+            chain_factors(powers, cg_wide_multiply(last, powers->ratio));
+        powers->position += (count + CG_LANES - 1) / CG_LANES * CG_LANES;
+    }
+}
+
+static void pad(const conversion *c, size_t first, size_t end)
+{
+    first = CG_MAX(first, c->count);
+    if (first < end)
+        memset(c->residues + first, 0, (end - first) * sizeof *c->residues);
+}
+
+static void convert_stretch(void *context, size_t index, uint32_t thread)
 {
     (void)thread;
-    const block *b = context;
-    cg_transform_run(b->product.factors[side], b->product.length, b->multiplier, &b->runs[side],
-                     b->product.ratio, 0);
+    const conversion *c = context;
+    const size_t first = index * STRETCH, end = CG_MIN(first + STRETCH, c->length);
+    cg_powers own = *c->powers;
+    if (first < c->count)
+        convert(c, &own, first, CG_MIN(end, c->count));
+    pad(c, first, end);
+}
+
+static void convert_all(conversion *c, cg_powers *powers)
+{
+    c->powers = powers;
+    if (c->count > STRETCH && !powers->is_chained) {
+        cg_parallel_for((c->length - 1) / STRETCH + 1, c->multiplier->ntt.threads, convert_stretch,
+                        c);
+        return;
+    }
+    convert(c, powers, 0, c->count);
+    pad(c, 0, c->length);
+}
+
+void cg_tilt_run(cg_lanes *residues, size_t length, const cg_block_multiplier *multiplier,
+                 const cg_wide_run *run, cg_powers *tilt, size_t first_power, bool scaled)
+{
+    const cg_ntt *t = &multiplier->ntt;
+    cg_lanes places[CG_DIGITS];
+    if (scaled) {
+        const cg_lanes scale = cg_ntt_scale(t, &multiplier->cofactor_inverse, length);
+        t->kernels->multiply(places, multiplier->places, &scale, 0, CG_DIGITS, t->batch);
+    }
+    convert_all(&(conversion){.multiplier = multiplier,
+                              .terms = run->terms,
+                              .residues = residues,
+                              .places = scaled ? places : multiplier->places,
+                              .step = run->step,
+                              .count = run->count,
+                              .length = length,
+                              .first_power = first_power,
+                              .unit = cg_block_unit(run->top)},
+                tilt);
+}
+
+void cg_untilt_run(cg_wide *out, size_t step, const cg_lanes *residues, size_t count,
+                   const cg_block_multiplier *multiplier, cg_powers *untilt, size_t first_power)
+{
+    convert_all(&(conversion){.multiplier = multiplier,
+                              .out = out,
+                              .results = residues,
+                              .step = step,
+                              .count = count,
+                              .length = count,
+                              .first_power = first_power},
+                untilt);
 }
 
 void cg_add_block_product(cg_wide *out, size_t first, size_t end, cg_block_multiplier *multiplier,
-                          const cg_wide_run runs[2], double slope, int doublings)
+                          const cg_block *block)
 {
     cg_ntt *t = &multiplier->ntt;
+    const cg_wide_run *runs = block->runs;
     const size_t terms = runs[0].count + runs[1].count - 1;
-    block b = {multiplier,
-               runs,
-               {.ratio = cg_block_ratio(multiplier, slope, terms),
-                .exponent = cg_block_unit(runs[0].top) + cg_block_unit(runs[1].top) + doublings}};
-    b.product.length = cg_ntt_reserve(t, terms);
-    b.product.factors[0] = t->first;
-    b.product.factors[1] = t->second;
-    cg_parallel_for(2, (uint32_t)cg_block_parts(multiplier, b.product.length), transform_side, &b);
-    cg_add_spectrum_product(out, runs->step, first, end, multiplier, &b.product);
+    cg_powers tilt, untilt;
+    cg_block_powers(&tilt, &untilt, multiplier, block->slope,
+                    cg_block_unit(runs[0].top) + cg_block_unit(runs[1].top) + block->doublings,
+                    terms);
+    tilt.is_chained = untilt.is_chained = block->is_chained;
+    const size_t length = cg_ntt_reserve(t, terms);
+    cg_tilt_run(t->first, length, multiplier, &runs[0], &tilt, 0, true);
+    cg_tilt_run(t->second, length, multiplier, &runs[1], &tilt, 0, false);
+    cg_ntt_multiply_polynomials(t, length);
+    cg_untilt_run(out + first * runs->step, runs->step, t->first + first, end - first, multiplier,
+                  &untilt, first);
 }

@@ -34,7 +34,8 @@ cg_wide cg_wide_group(const cg_wide_table *table, const cg_member_group *group, 
             left[i] = members[(done + i) * step];
             right[RUN - 1 - i] = *(rests - (done + i) * step * (size_t)group->copies);
         }
-        sum = cg_wide_add(sum, cg_wide_dot(left, right + RUN - 1, 1, count));
+        sum = cg_wide_add(sum,
+                          table->kernels->dot(left, right + RUN - 1, 1, count, CG_ZERO_EXPONENT));
     }
     return sum;
 }

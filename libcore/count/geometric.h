@@ -4,14 +4,20 @@
 #define CG_COUNT_GEOMETRIC_H
 
 #include "count/wide_product.h"
+#include "count/wide_table.h"
 
-/* The node of P, if the form of one operand shows that it is geometric; else NULL. Then swaps the
- * operands if need be, so that the left one is geometric. */
-const cg_node *cg_find_geometric(cg_wide_product *product, const cg_grammar *grammar,
-                                 const cg_node *node);
+/* The coefficients of P, from degree `least` to `greatest`. */
+typedef struct {
+    const cg_wide *row; /* NULL if there is no P */
+    int64_t least, greatest;
+} cg_ratio;
 
-/* In place of cg_finish_wide_term. `row` holds the counts of the ratio P. */
-void cg_finish_geometric_term(cg_wide_product *product, const cg_node *ratio, const cg_wide *row,
-                              size_t term);
+/* P, if the form of one operand shows that it is geometric. Then swaps the operands if need be, so
+ * that the left one is geometric. */
+cg_ratio cg_find_geometric(cg_wide_product *product, const cg_wide_table *table,
+                           const cg_node *node);
+
+/* In place of cg_finish_wide_term. */
+void cg_finish_geometric_term(cg_wide_product *product, const cg_ratio *ratio, size_t term);
 
 #endif

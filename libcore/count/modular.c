@@ -74,10 +74,12 @@ static void add_tile(cg_modular *m, const product *p, const cg_tile *tile)
     const size_t length = cg_ntt_reserve(t, terms);
     gather(t->first, p->left + tile->left * step, step, tile->left_terms);
     gather(t->second, p->right + tile->right * step, step, tile->right_terms);
-    cg_ntt_forward(t, t->first, tile->left_terms, length);
-    cg_ntt_forward(t, t->second, tile->right_terms, length);
+    memset(t->first + tile->left_terms, 0, (length - tile->left_terms) * sizeof(cg_lanes));
+    memset(t->second + tile->right_terms, 0, (length - tile->right_terms) * sizeof(cg_lanes));
     const cg_lanes factor = cg_lanes_of_word(tile->doubled ? 2 : 1);
-    cg_ntt_product(t, t->first, t->second, &factor, wanted, length);
+    const cg_lanes scale = cg_ntt_scale(t, &factor, length);
+    cg_ntt_multiply_polynomials(t, length);
+    t->kernels->multiply(t->first, t->first, &scale, 0, wanted, t->batch);
     cg_lanes *out = p->out + start * step;
     const size_t at_once = step == 1 ? wanted : 1;
     for (size_t i = 0; i < wanted; i += at_once)

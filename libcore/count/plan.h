@@ -57,6 +57,12 @@ typedef struct {
 bool cg_next_diagonal_term(cg_diagonal_term *term, const cg_plan *plan, const cg_node *node,
                            int64_t size);
 
+/* The node that owns the row of this one. */
+static inline const cg_node *cg_series_at(const cg_grammar *grammar, uint32_t id)
+{
+    return cg_node_at(grammar, cg_node_at(grammar, id)->series);
+}
+
 static inline bool cg_node_holds(const cg_node *node, int64_t size)
 {
     return size >= node->least && size <= node->limit;

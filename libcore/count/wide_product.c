@@ -44,9 +44,11 @@ static void put_off(cg_wide_product *product, cg_tile tile)
     cg_wide_run runs[2];
     runs_of(runs, product, &tile);
     cg_waiting_tile waiting = {.tile = tile};
-    if (tile.left + tile.right < product->shape.terms && find_envelope(&waiting.left, &runs[0]) &&
-        find_envelope(&waiting.right, &runs[1]))
-        CG_PUSH(product->waiting, waiting);
+    if (tile.left + tile.right >= product->shape.terms || !find_envelope(&waiting.left, &runs[0]) ||
+        !find_envelope(&waiting.right, &runs[1]))
+        return;
+    CG_PUSH(product->waiting, waiting);
+    product->calm_until = 0;
 }
 
 /* The left terms that contribute to the tile's term `local`. Both are numbered from the tile's
@@ -73,11 +75,36 @@ static size_t terms_in(const cg_tile *tile)
     return tile->left_terms + tile->right_terms - 1;
 }
 
+/* From one term to the next, a tile's bound rises by at most its greater slope, apart from its
+ * count of pairs. */
+static void forecast(cg_wide_product *product, size_t term)
+{
+    product->calm = (cg_envelope){-INFINITY, -MAX_RISE};
+    product->calm_from = term;
+    product->calm_until = term + EDGE;
+    for (size_t i = 0; i < product->waiting.count; i++) {
+        const cg_waiting_tile *waiting = &product->waiting.items[i];
+        const size_t start = waiting->tile.left + waiting->tile.right;
+        if (term < start) {
+            product->calm_until = CG_MIN(product->calm_until, start);
+            continue;
+        }
+        const double bound = bound_at(waiting, term - start) + cg_bit_length(EDGE) + 1;
+        const double slope = CG_MAX(waiting->left.slope, waiting->right.slope);
+        product->calm =
+            (cg_envelope){CG_MAX(product->calm.top, bound), CG_MAX(product->calm.slope, slope)};
+    }
+}
+
 /* Drops the tiles that end before this term. Of the rest, takes out the one with the largest bound,
  * unless even that is negligible. */
 static bool take_largest(cg_waiting_tile *taken, cg_wide_product *product, size_t term)
 {
     double largest = (double)(product->out[term * product->shape.step].exponent - NEGLIGIBLE_BITS);
+    if (term < product->calm_until &&
+        product->calm.top + product->calm.slope * (double)(int64_t)(term - product->calm_from) <=
+            largest)
+        return false;
     size_t kept = 0, found = SIZE_MAX;
     cg_waiting_tile *waiting = product->waiting.items;
     for (size_t i = 0; i < product->waiting.count; i++) {
@@ -97,16 +124,20 @@ static bool take_largest(cg_waiting_tile *taken, cg_wide_product *product, size_
         waiting[found] = waiting[--kept];
     }
     product->waiting.count = kept;
+    if (found == SIZE_MAX && term >= product->calm_until)
+        forecast(product, term);
     return found != SIZE_MAX;
 }
 
-static void add_directly(cg_wide *sum, const cg_wide *left, const cg_wide *right, size_t step,
-                         size_t term, cg_run run, int doublings)
+/* A part below 2^-128 of the sum would not change it. */
+static void add_directly(cg_wide *sum, const cg_block_multiplier *multiplier, const cg_wide *left,
+                         const cg_wide *right, size_t step, size_t term, cg_run run, int doublings)
 {
     if (run.count == 0)
         return;
     cg_wide part =
-        cg_wide_dot(left + run.first * step, right + (term - run.first) * step, step, run.count);
+        multiplier->kernels->dot(left + run.first * step, right + (term - run.first) * step, step,
+                                 run.count, sum->exponent - 128 - doublings);
     part.exponent += part.high ? doublings : 0;
     *sum = cg_wide_add(*sum, part);
 }
@@ -135,6 +166,14 @@ static bool level(cg_wide_run *run, double slope)
     return range[1] - range[0] <= CG_MAX_SPREAD - 1;
 }
 
+/* The tiles of an online product are few at the top, and halving them saves most of its memory. */
+static size_t longest_transform(const cg_convolution *shape)
+{
+    const uint32_t bits =
+        shape->online ? CG_MAX(cg_bit_length(shape->terms), 18) - 2 : CG_ROOT_BITS;
+    return (size_t)1 << CG_MIN(bits, CG_ROOT_BITS);
+}
+
 static void work_out(cg_wide_product *product, cg_block_multiplier *multiplier,
                      const cg_waiting_tile *waiting, size_t term)
 {
@@ -142,20 +181,22 @@ static void work_out(cg_wide_product *product, cg_block_multiplier *multiplier,
     const size_t step = product->shape.step, start = tile->left + tile->right;
     const size_t end = CG_MIN(terms_in(tile), product->shape.terms - start);
     cg_wide *out = product->out + start * step;
-    cg_wide_run runs[2];
+    cg_block block = {.doublings = tile->doubled,
+                      .is_chained = product->shape.terms < CG_LONG_PRODUCT};
+    cg_wide_run *runs = block.runs;
     runs_of(runs, product, tile);
     if (CG_MIN(tile->left_terms, tile->right_terms) <= DIRECT_SIDE) {
         for (size_t local = term - start; local < end; local++)
-            add_directly(out + local * step, runs[0].terms, runs[1].terms, step, local,
+            add_directly(out + local * step, multiplier, runs[0].terms, runs[1].terms, step, local,
                          crossing(tile, local), tile->doubled);
         return;
     }
-    const double slope = (waiting->left.slope * (double)tile->left_terms +
-                          waiting->right.slope * (double)tile->right_terms) /
-                         (double)(tile->left_terms + tile->right_terms);
-    if (terms_in(tile) <= (size_t)1 << CG_ROOT_BITS && level(&runs[0], slope) &&
-        level(&runs[1], slope))
-        cg_add_block_product(out, term - start, end, multiplier, runs, slope, tile->doubled);
+    block.slope = (waiting->left.slope * (double)tile->left_terms +
+                   waiting->right.slope * (double)tile->right_terms) /
+                  (double)(tile->left_terms + tile->right_terms);
+    if (terms_in(tile) <= longest_transform(&product->shape) && level(&runs[0], block.slope) &&
+        level(&runs[1], block.slope))
+        cg_add_block_product(out, term - start, end, multiplier, &block);
     else
         halve(product, *tile);
 }
@@ -171,9 +212,11 @@ static size_t band_side(const cg_convolution *shape, size_t band)
     return side * CG_BAND_TERMS_PER_SIDE <= shape->terms ? side : 0;
 }
 
-static size_t edge_of(const cg_convolution *shape)
+static size_t edge_of(const cg_wide_product *product)
 {
-    return band_side(shape, 0) ? BANDED_EDGE : EDGE;
+    if (product->is_steep)
+        return CG_BAND_RADIX * BANDED_EDGE;
+    return band_side(&product->shape, 0) ? BANDED_EDGE : EDGE;
 }
 
 static bool is_in_band(const cg_convolution *shape, const cg_tile *tile)
@@ -191,46 +234,73 @@ static void put_off_unless_known(cg_wide_product *product, cg_tile tile, size_t 
         put_off(product, tile);
 }
 
-/* What a band does not take becomes tiles of its head and the block. `multiplier` is NULL while
- * the terms are known. */
+/* What a band does not take becomes tiles of a head and a block. The head is cut in two, since if
+ * it falls steeply the second part is negligible. */
+static void put_off_blocks(cg_wide_product *product, cg_run taken, size_t side, size_t term,
+                           size_t unknown)
+{
+    const size_t cuts[] = {side, CG_BAND_RADIX / 2 * side, CG_BAND_RADIX * side};
+    const bool is_square = product->shape.square;
+    const bool takes_left = taken.count > 0 && taken.first == 0;
+    const bool takes_right = is_square || (taken.count > 0 && taken.first + taken.count == 2);
+    for (size_t i = 0; i < 2; i++) {
+        const size_t head = cuts[i + 1] - cuts[i];
+        if (!takes_right)
+            put_off_unless_known(product, (cg_tile){cuts[i], head, term - side, side, false},
+                                 unknown);
+        if (!takes_left)
+            put_off_unless_known(product, (cg_tile){term - side, side, cuts[i], head, is_square},
+                                 unknown);
+    }
+}
+
+/* `multiplier` is NULL while the terms are known. */
 static void add_new_tiles(cg_wide_product *product, cg_block_multiplier *multiplier, size_t term,
                           size_t unknown)
 {
     const cg_convolution *shape = &product->shape;
     cg_tile tiles[CG_MAX_NEW_TILES];
-    const size_t count = cg_new_tiles(tiles, shape, term, edge_of(shape));
+    const size_t count = cg_new_tiles(tiles, shape, term, edge_of(product));
     for (size_t i = 0; i < count; i++)
         if (!is_in_band(shape, &tiles[i]))
             put_off_unless_known(product, tiles[i], unknown);
-    for (size_t band = 0, side = 0; count > 0 && (side = band_side(shape, band)) != 0 &&
-                                    term % side == 0 && term > CG_BAND_RADIX * side;
+    for (size_t band = product->is_steep, side = 0;
+         count > 0 && (side = band_side(shape, band)) != 0 && (term & (side - 1)) == 0 &&
+         term > CG_BAND_RADIX * side;
          band++) {
+        if (!product->bands)
+            product->bands = cg_alloc(CG_BANDS, sizeof *product->bands);
         const cg_band_job job = {
             shape, {product->left, product->right}, product->out, multiplier, side};
-        if (multiplier && cg_band_take(&product->bands[band], &job, term))
-            continue;
-        /* In two parts, since a head that falls steeply leaves the second one negligible. */
-        const size_t cuts[] = {side, CG_BAND_RADIX / 2 * side, CG_BAND_RADIX * side};
-        for (size_t i = 0; i < 2; i++) {
-            const size_t head = cuts[i + 1] - cuts[i];
-            put_off_unless_known(
-                product, (cg_tile){cuts[i], head, term - side, side, shape->square}, unknown);
-            if (!shape->square)
-                put_off_unless_known(product, (cg_tile){term - side, side, cuts[i], head, false},
-                                     unknown);
-        }
+        if (multiplier)
+            cg_band_offer(&product->bands[band], &job, term);
+        const cg_run taken = product->bands[band].taken;
+        if (multiplier && taken.count == 0 && term == (CG_BAND_RADIX + 1) * BANDED_EDGE)
+            product->is_steep = true;
+        else
+            put_off_blocks(product, taken, side, term, unknown);
     }
+}
+
+/* A product turns steep at the first block of its first band. The edges then widen step by step,
+ * since tiles hold the pairs of the terms before that block. */
+static size_t edge_at(const cg_wide_product *product, size_t term)
+{
+    const size_t edge = edge_of(product);
+    return product->is_steep ? CG_MIN(edge, term + 1 - edge) : edge;
 }
 
 void cg_finish_wide_term(cg_wide_product *product, cg_block_multiplier *multiplier, size_t term)
 {
     const size_t step = product->shape.step;
+    if (term % BANDED_EDGE == 0)
+        add_new_tiles(product, multiplier, term, 0);
     cg_run edges[2];
-    cg_edge_runs(edges, &product->shape, term, edge_of(&product->shape));
-    for (size_t i = 0; i < 2; i++)
-        add_directly(product->out + term * step, product->left, product->right, step, term,
-                     edges[i], 0);
-    add_new_tiles(product, multiplier, term, 0);
+    cg_edge_runs(edges, &product->shape, term, edge_at(product, term));
+    const bool is_mirrored = product->shape.square && product->bands && edges[1].count > 0;
+    for (size_t i = 0; i < (is_mirrored ? 1 : 2); i++)
+        add_directly(product->out + term * step, multiplier, product->left, product->right, step,
+                     term, edges[i], is_mirrored);
     for (cg_waiting_tile taken; take_largest(&taken, product, term);)
         work_out(product, multiplier, &taken, term);
 }
@@ -251,6 +321,7 @@ double cg_wide_product_bytes(const cg_convolution *shape)
 void cg_wide_product_clear(cg_wide_product *product)
 {
     free(product->waiting.items);
-    for (size_t band = 0; band < CG_BANDS; band++)
+    for (size_t band = 0; product->bands && band < CG_BANDS; band++)
         free(product->bands[band].spectra);
+    free(product->bands);
 }

@@ -20,7 +20,10 @@ typedef struct {
     cg_envelope left, right;
 } cg_waiting_tile;
 
-enum { CG_BANDS = 4 };
+enum {
+    CG_BANDS = 4,
+    CG_LONG_PRODUCT = 2048 /* terms; a shorter one must keep its roundings: Lemma 15 */
+};
 
 /* Start from the first four members, and 0. */
 typedef struct {
@@ -28,7 +31,12 @@ typedef struct {
     const cg_wide *left, *right;
     cg_wide *out; /* at term 0; all 0 at first, and holding partial sums until a term is finished */
     CG_ARRAY(cg_waiting_tile) waiting;
-    cg_wide_band bands[CG_BANDS];
+    /* Before term `calm_until`, no waiting tile adds as much as 2^(top + slope (term - calm_from)).
+     */
+    cg_envelope calm;
+    size_t calm_from, calm_until;
+    cg_wide_band *bands; /* CG_BANDS of them, if the product is long */
+    bool is_steep;       /* the first band's pairs are summed directly */
 } cg_wide_product;
 
 /* What it holds at most while it is computed, beside its terms. */

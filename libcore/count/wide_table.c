@@ -15,8 +15,10 @@ enum { PROGRESS_ENTRIES = 1 << 14 };
 /* What a series of the current stage needs from one size to the next. */
 typedef struct {
     cg_wide_product product;
-    const cg_node *ratio; /* of a product, as cg_find_geometric gives it */
-    cg_wide factor;       /* of an UNORDER */
+    cg_ratio ratio; /* of a product with a geometric series */
+    /* Of a product A (1 + B): the node A B, if that is computed first; else NULL. */
+    const cg_node *twin;
+    cg_wide factor; /* of an UNORDER */
 } series_state;
 
 typedef struct {
@@ -112,9 +114,11 @@ static cg_wide value_of(evaluation *e, const cg_node *node, series_state *state,
     case CG_NODE_PRODUCT:
         if (!product->out || !cg_convolution_term(&term, &product->shape, size))
             return CG_WIDE_ZERO;
-        if (state->ratio)
-            cg_finish_geometric_term(product, state->ratio, table->rows[state->ratio->series],
-                                     term);
+        if (state->twin)
+            return cg_wide_add(cg_wide_at(table, node->left, size),
+                               cg_wide_at(table, state->twin->series, size));
+        if (state->ratio.row)
+            cg_finish_geometric_term(product, &state->ratio, term);
         else
             cg_finish_wide_term(product, e->multiplier, term);
         return cg_wide_at(table, node->series, size);
@@ -149,12 +153,33 @@ static cg_wide_product start_product(const evaluation *e, const cg_node *node)
     return product;
 }
 
+/* A set with a lower bound on card has such a pair of products. */
+static const cg_node *find_twin(const evaluation *e, const cg_stage *stage, size_t index)
+{
+    const cg_grammar *grammar = e->grammar;
+    const uint32_t *series = e->table->plan->series.items + stage->first;
+    const cg_node *node = cg_node_at(grammar, series[index]);
+    const cg_node *right = cg_series_at(grammar, node->right);
+    if (right->kind != CG_NODE_UNION || right->left != CG_UNIT_NODE ||
+        node->search == CG_SEARCH_AT_ZERO)
+        return NULL;
+    for (size_t i = 0; i < index; i++) {
+        const cg_node *twin = cg_node_at(grammar, series[i]);
+        if (twin->kind == CG_NODE_PRODUCT && twin->search != CG_SEARCH_AT_ZERO &&
+            twin->limit >= node->limit &&
+            cg_series_at(grammar, twin->left) == cg_series_at(grammar, node->left) &&
+            cg_series_at(grammar, twin->right) == cg_series_at(grammar, right->right))
+            return twin;
+    }
+    return NULL;
+}
+
 static void pass_over(const evaluation *e, const cg_node *node, series_state *state, int64_t size)
 {
     cg_wide_product *product = &state->product;
     size_t term = 0;
     const int64_t unknown = node->least + (int64_t)e->known[node->series];
-    if (product->out && !state->ratio && unknown <= node->limit &&
+    if (product->out && !state->ratio.row && !state->twin && unknown <= node->limit &&
         cg_convolution_term(&term, &product->shape, size))
         cg_pass_wide_term(product, term,
                           (size_t)(unknown - product->shape.least) / product->shape.step);
@@ -190,7 +215,9 @@ static cg_status run_stage(evaluation *e, size_t number, cg_error *error)
             cg_node_at(e->grammar, e->table->plan->series.items[stage->first + i]);
         if (node->kind == CG_NODE_PRODUCT) {
             e->states[i].product = start_product(e, node);
-            e->states[i].ratio = cg_find_geometric(&e->states[i].product, e->grammar, node);
+            e->states[i].ratio = cg_find_geometric(&e->states[i].product, e->table, node);
+            if (e->states[i].product.shape.terms >= CG_LONG_PRODUCT)
+                e->states[i].twin = find_twin(e, stage, i);
         }
         if (node->kind == CG_NODE_UNORDER)
             e->states[i].factor = inverse_factorial(node->split);
@@ -205,8 +232,8 @@ static cg_status run_stage(evaluation *e, size_t number, cg_error *error)
 void cg_wide_table_blank(cg_wide_table *table, const cg_plan *plan)
 {
     const size_t count = plan->grammar->nodes.count;
-    *table =
-        (cg_wide_table){plan, cg_alloc(count, sizeof(cg_wide *)), cg_alloc(count, sizeof(bool))};
+    *table = (cg_wide_table){plan, cg_alloc(count, sizeof(cg_wide *)),
+                             cg_alloc(count, sizeof(bool)), cg_choose_wide_kernels()};
     for (size_t i = 0; i < plan->series.count; i++) {
         const uint32_t id = plan->series.items[i];
         const size_t length = cg_node_length(cg_node_at(plan->grammar, id));

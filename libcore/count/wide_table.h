@@ -4,7 +4,7 @@
 #ifndef CG_COUNT_WIDE_TABLE_H
 #define CG_COUNT_WIDE_TABLE_H
 
-#include "arith/wide.h"
+#include "arith/wide_kernels.h"
 #include "count/exact.h"
 #include "count/plan.h"
 
@@ -12,6 +12,7 @@ typedef struct {
     const cg_plan *plan;
     cg_wide **rows; /* of each series, from its least size */
     bool *is_exact; /* of each series: it was copied from exact counts */
+    const cg_wide_kernels *kernels;
 } cg_wide_table;
 
 typedef enum {

@@ -9,7 +9,7 @@ typedef struct {
     bool wanted;
     const cg_node *operand, *other;
     cg_wide_product product; /* `out` is NULL if the operand is so short that sums are quicker */
-    const cg_node *ratio;    /* as cg_find_geometric gives it */
+    cg_ratio ratio;          /* as cg_find_geometric gives it */
     bool doubled;            /* in a square, one side stands for both */
 } side;
 
@@ -76,7 +76,7 @@ static side start_side(const pass *p, const cg_node *node, bool left)
                           .right = p->outside[node->series] + (node->limit - top),
                           .out = zeros(shape.terms * shape.step)};
     s.ratio =
-        cg_find_geometric(&s.product, p->grammar, &(cg_node){.left = other, .right = CG_UNIT_NODE});
+        cg_find_geometric(&s.product, &p->inside, &(cg_node){.left = other, .right = CG_UNIT_NODE});
     return s;
 }
 
@@ -98,8 +98,8 @@ static void pass_side(const pass *p, side *s, int64_t size, cg_wide outside)
     if (!cg_convolution_term(&term, shape, size - operand->least - other->least))
         return;
     term = shape->terms - 1 - term;
-    if (s->ratio)
-        cg_finish_geometric_term(&s->product, s->ratio, p->inside.rows[s->ratio->series], term);
+    if (s->ratio.row)
+        cg_finish_geometric_term(&s->product, &s->ratio, term);
     else
         cg_finish_wide_term(&s->product, p->multiplier, term);
     pass_down(p, operand, size - other->least,
