@@ -1,14 +1,13 @@
 #include "arith/ntt.h"
 
 #include "base/memory.h"
-#include "base/threads.h"
 #include "base/word.h"
 
 #include <string.h>
 
 enum {
     CACHED_LENGTH = 256,       /* 16 KiB: done level by level; longer ones depth first */
-    THREADED_LENGTH = 1 << 13, /* a shorter transform takes less time than starting threads */
+    THREADED_LENGTH = 1 << 13, /* a shorter transform is not worth waking threads for */
     THREADED_COLUMNS = 512
 };
 
@@ -51,8 +50,7 @@ size_t cg_ntt_reserve(cg_ntt *ntt, size_t terms)
 {
     const size_t length = transform_length(terms);
     if (length > ntt->capacity) {
-        const cg_ntt settings = {
-            .kernels = ntt->kernels, .batch = ntt->batch, .threads = ntt->threads};
+        const cg_ntt settings = {.kernels = ntt->kernels, .batch = ntt->batch, .crew = ntt->crew};
         cg_ntt_clear(ntt);
         *ntt = settings;
         ntt->roots = cg_alloc_aligned(length / 2, sizeof(cg_lanes));
@@ -169,17 +167,17 @@ static void do_share(void *context, size_t index, uint32_t thread)
 static void share_level(const cg_ntt *ntt, const cg_ntt_job *job, size_t length, shared_step step)
 {
     const size_t shares = job->length / (step == GO_THROUGH ? length : 4 * THREADED_COLUMNS);
-    cg_parallel_for(shares, ntt->threads, do_share, &(shared_level){{ntt, job, length, 0}, step});
+    cg_crew_run(ntt->crew, shares, do_share, &(shared_level){{ntt, job, length, 0}, step});
 }
 
 void cg_ntt_convolve(const cg_ntt *ntt, const cg_ntt_job *job)
 {
-    if (ntt->threads <= 1 || job->length < THREADED_LENGTH) {
+    if (!ntt->crew || job->length < THREADED_LENGTH) {
         transform(&(stretch){ntt, job, job->length, 0});
         return;
     }
     size_t length = job->length;
-    for (; job->length / length < ntt->threads && length >= THREADED_LENGTH; length /= 4)
+    for (; job->length / length < cg_crew_size(ntt->crew) && length >= THREADED_LENGTH; length /= 4)
         share_level(ntt, job, length, GO_FORWARD);
     share_level(ntt, job, length, GO_THROUGH);
     while (job->pointwise && (length *= 4) <= job->length)

@@ -3,6 +3,7 @@
 #define CG_ARITH_NTT_H
 
 #include "arith/kernels.h"
+#include "base/crew.h"
 
 /* Start from {0}, and set the batch before use. For one caller at a time. */
 typedef struct {
@@ -12,7 +13,7 @@ typedef struct {
     size_t root_count;
     cg_lanes *first, *second; /* room for two transforms */
     size_t capacity;
-    uint32_t threads; /* that may share a long transform; 0 means 1 */
+    cg_crew *crew; /* that shares a long transform; may be NULL, and is not owned */
 } cg_ntt;
 
 void cg_ntt_set_batch(cg_ntt *ntt, const cg_batch *batch);

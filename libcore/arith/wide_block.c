@@ -4,7 +4,6 @@
 #include "arith/wide_block.h"
 
 #include "base/memory.h"
-#include "base/threads.h"
 
 #include <math.h>
 
@@ -14,13 +13,14 @@ enum { STRETCH = 2048 };
 cg_block_multiplier *cg_block_multiplier_new(uint32_t threads)
 {
     cg_block_multiplier *multiplier = cg_alloc_aligned(1, sizeof *multiplier);
-    *multiplier =
-        (cg_block_multiplier){.ntt.threads = threads, .kernels = cg_choose_wide_kernels()};
+    *multiplier = (cg_block_multiplier){.ntt.crew = cg_crew_new(threads),
+                                        .kernels = cg_choose_wide_kernels()};
     return multiplier;
 }
 
 void cg_block_multiplier_free(cg_block_multiplier *multiplier)
 {
+    cg_crew_free(multiplier->ntt.crew);
     cg_ntt_clear(&multiplier->ntt);
     free(multiplier->batch);
     free(multiplier);
@@ -56,20 +56,13 @@ static void make_ready(cg_block_multiplier *m)
     mpz_clears(modulus, value, NULL);
 }
 
-bool cg_tilted_range(double range[2], const cg_wide_run *run, double slope)
+bool cg_tilted_range(double range[2], const cg_block_multiplier *multiplier, const cg_wide_run *run,
+                     double slope)
 {
-    double low = INFINITY, high = -INFINITY;
-    for (size_t i = 0; i < run->count; i++) {
-        const cg_wide *term = &run->terms[i * run->step];
-        if (term->high == 0)
-            continue;
-        const double level = (double)term->exponent - slope * (double)(int64_t)i;
-        low = CG_MIN(low, level);
-        high = CG_MAX(high, level);
-    }
-    range[0] = low - 1;
-    range[1] = high;
-    return low <= high;
+    multiplier->kernels->levels(range, run->terms, run->step, run->count, slope);
+    const bool any = range[0] <= range[1];
+    range[0]--;
+    return any;
 }
 
 /* With a bit to spare. */
@@ -181,8 +174,7 @@ static void convert_all(conversion *c, cg_powers *powers)
 {
     c->powers = powers;
     if (c->count > STRETCH && !powers->is_chained) {
-        cg_parallel_for((c->length - 1) / STRETCH + 1, c->multiplier->ntt.threads, convert_stretch,
-                        c);
+        cg_crew_run(c->multiplier->ntt.crew, (c->length - 1) / STRETCH + 1, convert_stretch, c);
         return;
     }
     convert(c, powers, 0, c->count);

@@ -49,7 +49,8 @@ void cg_add_block_product(cg_wide *out, size_t first, size_t end, cg_block_multi
 /* ---- The steps of that, for callers that keep spectra ---- */
 
 /* The lowest and highest logarithm of a run's terms after a tilt; false if all are 0. */
-bool cg_tilted_range(double range[2], const cg_wide_run *run, double slope);
+bool cg_tilted_range(double range[2], const cg_block_multiplier *multiplier, const cg_wide_run *run,
+                     double slope);
 
 /* The exponent of the unit in which tilted terms with this top are integers. */
 int64_t cg_block_unit(double top);

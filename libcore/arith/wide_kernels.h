@@ -31,6 +31,9 @@ typedef struct {
      * error below 2^-108: Lemma 3 of cg-exactness(7). It is 0 if a glance at the exponents shows
      * that it is below 2^floor. */
     cg_wide (*dot)(const cg_wide *a, const cg_wide *b, size_t step, size_t count, int64_t floor);
+    /* The least and the greatest exponent of terms[i * step], less i times the slope. Zeros do not
+     * count, and no term gives infinity and minus infinity. */
+    void (*levels)(double range[2], const cg_wide *terms, size_t step, size_t count, double slope);
     /* The digits of terms[i * step] times its factor, in units of 2^unit, for at most
      * CG_DIGIT_RUN terms. Each is 0 or between 2^104 and 2^175 units. */
     void (*tilt)(cg_digit_run *digits, const cg_wide *terms, size_t step, size_t count,

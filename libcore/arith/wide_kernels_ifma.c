@@ -3,6 +3,8 @@
 #include "arith/wide_kernels.h"
 #include "arith/wide_lanes.h"
 
+#include <math.h>
+
 #if defined(__x86_64__)
 
 /* The last eight terms overlap those before them, so that no load passes the end. */
@@ -49,6 +51,27 @@ IFMA static cg_wide dot(const cg_wide *a, const cg_wide *b, size_t step, size_t 
     for (size_t i = 0; i < 8; i++)
         sum += (cg_u128)high[i] << 64 | low[i];
     return cg_wide_of(sum, top);
+}
+
+IFMA static void levels(double range[2], const cg_wide *terms, size_t step, size_t count,
+                        double slope)
+{
+    if (count < 8 || step != 1) {
+        cg_scalar_wide_kernels.levels(range, terms, step, count, slope);
+        return;
+    }
+    __m512d low = _mm512_set1_pd(INFINITY), high = -low;
+    for (size_t i = 0; i < count; i += 8) {
+        const size_t first = i + 8 <= count ? i : count - 8;
+        const wides w = load_eight(terms + first, false);
+        const __mmask8 positive = _mm512_test_epi64_mask(w.high, w.high);
+        const __m512d level = _mm512_cvtepi64_pd(w.exponent) -
+                              slope * _mm512_cvtepi64_pd(lane_numbers() + all((int64_t)first));
+        low = _mm512_mask_min_pd(low, positive, low, level);
+        high = _mm512_mask_max_pd(high, positive, high, level);
+    }
+    range[0] = _mm512_reduce_min_pd(low);
+    range[1] = _mm512_reduce_max_pd(high);
 }
 
 LANEWISE wides leap_of(const cg_factors *factors)
@@ -157,5 +180,5 @@ IFMA static void untilt(cg_wide *out, size_t step, const cg_lanes *residues, siz
     store_wides(factors->next, 1, 8, next);
 }
 
-const cg_wide_kernels cg_ifma_wide_kernels = {dot, tilt, untilt};
+const cg_wide_kernels cg_ifma_wide_kernels = {dot, levels, tilt, untilt};
 #endif

@@ -3,6 +3,8 @@
 
 #include "base/memory.h"
 
+#include <math.h>
+
 /* The terms are added in fixed point, with 8 bits of headroom above the largest. So the largest is
  * at least 2^118 units, and each of the 2^8 terms loses less than 4 units. */
 static cg_wide dot(const cg_wide *a, const cg_wide *b, size_t step, size_t count, int64_t floor)
@@ -24,6 +26,20 @@ static cg_wide dot(const cg_wide *a, const cg_wide *b, size_t step, size_t count
         }
     }
     return cg_wide_of(sum, top);
+}
+
+static void levels(double range[2], const cg_wide *terms, size_t step, size_t count, double slope)
+{
+    double low = INFINITY, high = -INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        if (terms[i * step].high == 0)
+            continue;
+        const double level = (double)terms[i * step].exponent - slope * (double)(int64_t)i;
+        low = CG_MIN(low, level);
+        high = CG_MAX(high, level);
+    }
+    range[0] = low;
+    range[1] = high;
 }
 
 static void leap(cg_factors *factors)
@@ -89,7 +105,7 @@ static void untilt(cg_wide *out, size_t step, const cg_lanes *residues, size_t c
                                                             factors->next[i - first]));
 }
 
-const cg_wide_kernels cg_scalar_wide_kernels = {dot, tilt, untilt};
+const cg_wide_kernels cg_scalar_wide_kernels = {dot, levels, tilt, untilt};
 
 const cg_wide_kernels *cg_choose_wide_kernels(void)
 {

@@ -26,10 +26,11 @@ typedef struct {
     double depth;
     /* The depth of the grammar in the full form of standard/multiset.h lies between these. */
     double full_depth[2];
-    /* For diagonals, once cg_plan_add_divisors has run: the divisors of n, increasing, are
-     * divisors[divisor_ends[n - 1] .. divisor_ends[n]). */
+    /* For diagonals, once cg_plan_add_divisors has run: the divisors of n up to its square root,
+     * increasing, are divisors[divisor_ends[n - 1] .. divisor_ends[n]). */
     size_t *divisor_ends;
-    uint32_t *divisors, *totients;
+    uint16_t *divisors;
+    uint32_t *totients;
     int64_t divided_limit;
 } cg_plan;
 

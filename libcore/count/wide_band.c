@@ -41,7 +41,7 @@ static void measure_blocks(double range[2], const cg_wide_band *band, const cg_b
         const cg_wide_run run = run_of(job, i, first, job->side);
         const double shift = band->head_tops[1 - i] - band->slope * (double)(first - band->origin);
         double own[2];
-        cg_tilted_range(own, &run, band->slope);
+        cg_tilted_range(own, job->multiplier, &run, band->slope);
         range[0] = fmin(range[0], own[0] + shift);
         range[1] = fmax(range[1], own[1] + shift);
     }
@@ -81,7 +81,8 @@ static bool level_blocks(cg_wide_band *band, const cg_band_job *job, size_t term
         return false;
     for (size_t i = operands.first; i < operands.first + operands.count; i++) {
         const cg_wide_run head = run_of(job, 1 - i, job->side, CG_TAPS * job->side);
-        if (!cg_tilted_range(range, &head, band->slope) || range[1] - range[0] > CG_MAX_SPREAD - 2)
+        if (!cg_tilted_range(range, job->multiplier, &head, band->slope) ||
+            range[1] - range[0] > CG_MAX_SPREAD - 2)
             return false;
         band->head_tops[1 - i] = ceil(range[1]);
     }
@@ -97,7 +98,7 @@ static size_t heavier_operand(const cg_band_job *job, size_t term)
     double levels[2] = {0, 0}, range[2];
     for (size_t i = 0; i < 4; i++) {
         const cg_wide_run run = run_of(job, i % 2, i < 2 ? term - job->side : job->side, job->side);
-        cg_tilted_range(range, &run, 0);
+        cg_tilted_range(range, job->multiplier, &run, 0);
         levels[i < 2 ? i : 3 - i] += range[1];
     }
     return levels[1] > levels[0];

@@ -14,7 +14,8 @@ enum {
 #define MAX_RISE 0x1p44
 
 /* The slope is that of the chord between the outermost terms. */
-static bool find_envelope(cg_envelope *envelope, const cg_wide_run *run)
+static bool find_envelope(cg_envelope *envelope, const cg_wide_product *product,
+                          const cg_wide_run *run)
 {
     size_t first = 0, last = run->count - 1;
     while (first < last && run->terms[first * run->step].high == 0)
@@ -27,7 +28,7 @@ static bool find_envelope(cg_envelope *envelope, const cg_wide_run *run)
     envelope->slope = first < last ? (double)rise / (double)(last - first) : 0;
     if (fabs(envelope->slope) * (double)run->count > MAX_RISE)
         envelope->slope = 0;
-    const bool any = cg_tilted_range(range, run, envelope->slope);
+    const bool any = cg_tilted_range(range, product->multiplier, run, envelope->slope);
     envelope->top = range[1];
     return any;
 }
@@ -44,8 +45,9 @@ static void put_off(cg_wide_product *product, cg_tile tile)
     cg_wide_run runs[2];
     runs_of(runs, product, &tile);
     cg_waiting_tile waiting = {.tile = tile};
-    if (tile.left + tile.right >= product->shape.terms || !find_envelope(&waiting.left, &runs[0]) ||
-        !find_envelope(&waiting.right, &runs[1]))
+    if (tile.left + tile.right >= product->shape.terms ||
+        !find_envelope(&waiting.left, product, &runs[0]) ||
+        !find_envelope(&waiting.right, product, &runs[1]))
         return;
     CG_PUSH(product->waiting, waiting);
     product->calm_until = 0;
@@ -158,10 +160,10 @@ static void halve(cg_wide_product *product, cg_tile tile)
     put_off(product, other);
 }
 
-static bool level(cg_wide_run *run, double slope)
+static bool level(cg_wide_run *run, const cg_wide_product *product, double slope)
 {
     double range[2];
-    cg_tilted_range(range, run, slope);
+    cg_tilted_range(range, product->multiplier, run, slope);
     run->top = range[1];
     return range[1] - range[0] <= CG_MAX_SPREAD - 1;
 }
@@ -174,8 +176,7 @@ static size_t longest_transform(const cg_convolution *shape)
     return (size_t)1 << CG_MIN(bits, CG_ROOT_BITS);
 }
 
-static void work_out(cg_wide_product *product, cg_block_multiplier *multiplier,
-                     const cg_waiting_tile *waiting, size_t term)
+static void work_out(cg_wide_product *product, const cg_waiting_tile *waiting, size_t term)
 {
     const cg_tile *tile = &waiting->tile;
     const size_t step = product->shape.step, start = tile->left + tile->right;
@@ -187,16 +188,16 @@ static void work_out(cg_wide_product *product, cg_block_multiplier *multiplier,
     runs_of(runs, product, tile);
     if (CG_MIN(tile->left_terms, tile->right_terms) <= DIRECT_SIDE) {
         for (size_t local = term - start; local < end; local++)
-            add_directly(out + local * step, multiplier, runs[0].terms, runs[1].terms, step, local,
-                         crossing(tile, local), tile->doubled);
+            add_directly(out + local * step, product->multiplier, runs[0].terms, runs[1].terms,
+                         step, local, crossing(tile, local), tile->doubled);
         return;
     }
     block.slope = (waiting->left.slope * (double)tile->left_terms +
                    waiting->right.slope * (double)tile->right_terms) /
                   (double)(tile->left_terms + tile->right_terms);
-    if (terms_in(tile) <= longest_transform(&product->shape) && level(&runs[0], block.slope) &&
-        level(&runs[1], block.slope))
-        cg_add_block_product(out, term - start, end, multiplier, &block);
+    if (terms_in(tile) <= longest_transform(&product->shape) &&
+        level(&runs[0], product, block.slope) && level(&runs[1], product, block.slope))
+        cg_add_block_product(out, term - start, end, product->multiplier, &block);
     else
         halve(product, *tile);
 }
@@ -254,9 +255,8 @@ static void put_off_blocks(cg_wide_product *product, cg_run taken, size_t side, 
     }
 }
 
-/* `multiplier` is NULL while the terms are known. */
-static void add_new_tiles(cg_wide_product *product, cg_block_multiplier *multiplier, size_t term,
-                          size_t unknown)
+/* Bands rest while the terms are known. */
+static void add_new_tiles(cg_wide_product *product, size_t term, size_t unknown)
 {
     const cg_convolution *shape = &product->shape;
     cg_tile tiles[CG_MAX_NEW_TILES];
@@ -271,11 +271,11 @@ static void add_new_tiles(cg_wide_product *product, cg_block_multiplier *multipl
         if (!product->bands)
             product->bands = cg_alloc(CG_BANDS, sizeof *product->bands);
         const cg_band_job job = {
-            shape, {product->left, product->right}, product->out, multiplier, side};
-        if (multiplier)
+            shape, {product->left, product->right}, product->out, product->multiplier, side};
+        if (term >= unknown)
             cg_band_offer(&product->bands[band], &job, term);
         const cg_run taken = product->bands[band].taken;
-        if (multiplier && taken.count == 0 && term == (CG_BAND_RADIX + 1) * BANDED_EDGE)
+        if (term >= unknown && taken.count == 0 && term == (CG_BAND_RADIX + 1) * BANDED_EDGE)
             product->is_steep = true;
         else
             put_off_blocks(product, taken, side, term, unknown);
@@ -290,24 +290,24 @@ static size_t edge_at(const cg_wide_product *product, size_t term)
     return product->is_steep ? CG_MIN(edge, term + 1 - edge) : edge;
 }
 
-void cg_finish_wide_term(cg_wide_product *product, cg_block_multiplier *multiplier, size_t term)
+void cg_finish_wide_term(cg_wide_product *product, size_t term)
 {
     const size_t step = product->shape.step;
     if (term % BANDED_EDGE == 0)
-        add_new_tiles(product, multiplier, term, 0);
+        add_new_tiles(product, term, 0);
     cg_run edges[2];
     cg_edge_runs(edges, &product->shape, term, edge_at(product, term));
     const bool is_mirrored = product->shape.square && product->bands && edges[1].count > 0;
     for (size_t i = 0; i < (is_mirrored ? 1 : 2); i++)
-        add_directly(product->out + term * step, multiplier, product->left, product->right, step,
-                     term, edges[i], is_mirrored);
+        add_directly(product->out + term * step, product->multiplier, product->left, product->right,
+                     step, term, edges[i], is_mirrored);
     for (cg_waiting_tile taken; take_largest(&taken, product, term);)
-        work_out(product, multiplier, &taken, term);
+        work_out(product, &taken, term);
 }
 
 void cg_pass_wide_term(cg_wide_product *product, size_t term, size_t unknown)
 {
-    add_new_tiles(product, NULL, term, unknown);
+    add_new_tiles(product, term, unknown);
 }
 
 double cg_wide_product_bytes(const cg_convolution *shape)

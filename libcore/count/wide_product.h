@@ -25,11 +25,12 @@ enum {
     CG_LONG_PRODUCT = 2048 /* terms; a shorter one must keep its roundings: Lemma 15 */
 };
 
-/* Start from the first four members, and 0. */
+/* Start from the first five members, and 0. */
 typedef struct {
     cg_convolution shape;
     const cg_wide *left, *right;
     cg_wide *out; /* at term 0; all 0 at first, and holding partial sums until a term is finished */
+    cg_block_multiplier *multiplier;
     CG_ARRAY(cg_waiting_tile) waiting;
     /* Before term `calm_until`, no waiting tile adds as much as 2^(top + slope (term - calm_from)).
      */
@@ -44,7 +45,7 @@ double cg_wide_product_bytes(const cg_convolution *shape);
 void cg_wide_product_clear(cg_wide_product *product);
 
 /* Call for each term in turn, once the operands are known up to that term. */
-void cg_finish_wide_term(cg_wide_product *product, cg_block_multiplier *multiplier, size_t term);
+void cg_finish_wide_term(cg_wide_product *product, size_t term);
 
 /* In place of that, for a term that is known, as all are below `unknown`. */
 void cg_pass_wide_term(cg_wide_product *product, size_t term, size_t unknown);

@@ -10,7 +10,7 @@
  * cg-exactness(7). */
 #define MAX_EXPONENT (INT64_C(1) << 40)
 
-enum { PROGRESS_ENTRIES = 1 << 14 };
+enum { PROGRESS_ENTRIES = 1 << 14, THREADED_ENTRIES = 1 << 18 };
 
 /* What a series of the current stage needs from one size to the next. */
 typedef struct {
@@ -88,10 +88,14 @@ static cg_wide run_value(const evaluation *e, const cg_node *run, int64_t size)
 
 static cg_wide diagonal_value(const evaluation *e, const cg_node *node, int64_t size)
 {
+    enum { NEGLIGIBLE_BITS = 128 + 32 }; /* with any factor, such a term leaves the sum as it is */
     cg_wide sum = CG_WIDE_ZERO;
-    for (cg_diagonal_term term = {0}; cg_next_diagonal_term(&term, e->table->plan, node, size);)
-        sum = cg_wide_add(sum, cg_wide_multiply(cg_wide_at(e->table, term.node, term.size),
-                                                cg_wide_of_word((uint64_t)llabs(term.factor))));
+    for (cg_diagonal_term term = {0}; cg_next_diagonal_term(&term, e->table->plan, node, size);) {
+        const cg_wide count = cg_wide_at(e->table, term.node, term.size);
+        if (count.exponent > sum.exponent - NEGLIGIBLE_BITS)
+            sum = cg_wide_add(
+                sum, cg_wide_multiply(count, cg_wide_of_word((uint64_t)llabs(term.factor))));
+    }
     return sum;
 }
 
@@ -120,7 +124,7 @@ static cg_wide value_of(evaluation *e, const cg_node *node, series_state *state,
         if (state->ratio.row)
             cg_finish_geometric_term(product, &state->ratio, term);
         else
-            cg_finish_wide_term(product, e->multiplier, term);
+            cg_finish_wide_term(product, term);
         return cg_wide_at(table, node->series, size);
     case CG_NODE_POINT:
         return cg_wide_multiply(cg_wide_at(table, node->left, size),
@@ -147,7 +151,8 @@ static cg_wide_product start_product(const evaluation *e, const cg_node *node)
     cg_wide *const *rows = e->table->rows;
     cg_wide_product product = {.shape = cg_convolution_of(e->table->plan, node),
                                .left = rows[cg_node_at(e->grammar, node->left)->series],
-                               .right = rows[cg_node_at(e->grammar, node->right)->series]};
+                               .right = rows[cg_node_at(e->grammar, node->right)->series],
+                               .multiplier = e->multiplier};
     if (product.shape.left_terms > 0 && product.shape.right_terms > 0)
         product.out = rows[node->series] + (product.shape.least - node->least);
     return product;
@@ -229,18 +234,29 @@ static cg_status run_stage(evaluation *e, size_t number, cg_error *error)
     return status;
 }
 
-void cg_wide_table_blank(cg_wide_table *table, const cg_plan *plan)
+static void blank_row(void *context, size_t index, uint32_t thread)
+{
+    (void)thread;
+    cg_wide_table *table = context;
+    const uint32_t id = table->plan->series.items[index];
+    const size_t length = cg_node_length(cg_node_at(table->plan->grammar, id));
+    for (size_t k = 0; k < length; k++)
+        table->rows[id][k] = CG_WIDE_ZERO;
+}
+
+/* The time goes into page faults, which threads can share. */
+void cg_wide_table_blank(cg_wide_table *table, const cg_plan *plan, const cg_options *options)
 {
     const size_t count = plan->grammar->nodes.count;
     *table = (cg_wide_table){plan, cg_alloc(count, sizeof(cg_wide *)),
                              cg_alloc(count, sizeof(bool)), cg_choose_wide_kernels()};
     for (size_t i = 0; i < plan->series.count; i++) {
         const uint32_t id = plan->series.items[i];
-        const size_t length = cg_node_length(cg_node_at(plan->grammar, id));
-        cg_wide *row = table->rows[id] = cg_resize(NULL, length, sizeof *row);
-        for (size_t k = 0; k < length; k++)
-            row[k] = CG_WIDE_ZERO;
+        table->rows[id] =
+            cg_resize(NULL, cg_node_length(cg_node_at(plan->grammar, id)), sizeof(cg_wide));
     }
+    cg_parallel_for(plan->series.count, plan->entries > THREADED_ENTRIES ? options->threads : 1,
+                    blank_row, table);
 }
 
 static cg_status evaluate(evaluation *e, cg_error *error)
@@ -273,7 +289,7 @@ cg_status cg_wide_table_init_given(cg_wide_table *table, const cg_plan *plan, cg
                                    const cg_wide *const *given, const cg_options *options,
                                    cg_error *error)
 {
-    cg_wide_table_blank(table, plan);
+    cg_wide_table_blank(table, plan, options);
     return evaluate(
         &(evaluation){.table = table, .leaves = leaves, .given = given, .options = options}, error);
 }

@@ -40,7 +40,7 @@ cg_status cg_wide_table_init_given(cg_wide_table *table, const cg_plan *plan, cg
 
 /* For rows that come from elsewhere: a table of zeros, and then the rest of its entries, for the
  * leaves' weights. `known` has the number of first entries of each series that are there. */
-void cg_wide_table_blank(cg_wide_table *table, const cg_plan *plan);
+void cg_wide_table_blank(cg_wide_table *table, const cg_plan *plan, const cg_options *options);
 cg_status cg_wide_table_complete(cg_wide_table *table, const size_t *known,
                                  const cg_options *options, cg_error *error);
 

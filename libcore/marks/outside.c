@@ -74,7 +74,8 @@ static side start_side(const pass *p, const cg_node *node, bool left)
                                     .online = shape.online},
                           .left = p->inside.rows[s.other->series],
                           .right = p->outside[node->series] + (node->limit - top),
-                          .out = zeros(shape.terms * shape.step)};
+                          .out = zeros(shape.terms * shape.step),
+                          .multiplier = p->multiplier};
     s.ratio =
         cg_find_geometric(&s.product, &p->inside, &(cg_node){.left = other, .right = CG_UNIT_NODE});
     return s;
@@ -101,7 +102,7 @@ static void pass_side(const pass *p, side *s, int64_t size, cg_wide outside)
     if (s->ratio.row)
         cg_finish_geometric_term(&s->product, &s->ratio, term);
     else
-        cg_finish_wide_term(&s->product, p->multiplier, term);
+        cg_finish_wide_term(&s->product, term);
     pass_down(p, operand, size - other->least,
               cg_wide_multiply(s->product.out[term * shape->step], times));
 }

@@ -64,7 +64,7 @@ cg_status cg_sample_tables_init(cg_sample_tables *tables, cg_grammar *grammar,
     if (grammar->has_signs && !tables->exact)
         CG_TRY(count_powersets(tables, error));
     cg_plan_add_divisors(&tables->plan);
-    cg_wide_table_blank(&tables->wide, &tables->plan);
+    cg_wide_table_blank(&tables->wide, &tables->plan, options);
     size_t *known = cg_alloc(grammar->nodes.count, sizeof *known);
     if (grammar->has_signs)
         cg_wide_table_copy_exact(&tables->wide, known, tables->signed_part);

@@ -95,7 +95,7 @@ static cg_status count_probe(cg_wide_table *table, cg_plan *plan, cg_error *erro
     cg_exact_table *exact = NULL;
     CG_TRY(cg_exact_table_new(&exact, plan->grammar, NULL, &options, error));
     size_t *known = cg_alloc(plan->grammar->nodes.count, sizeof *known);
-    cg_wide_table_blank(table, plan);
+    cg_wide_table_blank(table, plan, &options);
     cg_wide_table_copy_exact(table, known, exact);
     free(known);
     cg_exact_table_free(exact);
