@@ -68,6 +68,11 @@ counts() {
     property tables long
 }
 
+# bats test_tags=threads
+@test "long floating-point tables agree with direct sums, on any kernels and threads" {
+    property long-tables
+}
+
 @test "the bands of long products agree with the exact count from a recurrence" {
     for spec in 'B = Z + B * B' 'T = Z + T * T * T + Z * T'; do
         exact=$(cg-count -q -e "$spec" -n 330000 | cut -c 1-13)
