@@ -7,8 +7,8 @@ load helpers
     property order-classes
 }
 
-@test "a listing in any format is what unranking and reading each term gives" {
-    property listing
+@test "a listing or a sample in any format is what reading its terms gives" {
+    property feeding
 }
 
 @test "every class of the encyclopedia lists, ranks back and round-trips at size 60" {

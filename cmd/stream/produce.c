@@ -90,19 +90,13 @@ static void make_whole_records(pipeline_chunk *chunk, const stream_producer *job
     }
 }
 
-static cg_status list_members(cg_text *out, void *cursor, const mpz_t first, uint64_t count,
-                              cg_error *error)
-{
-    return cg_list(out, cursor, first, count, error);
-}
-
-static void list_viewed(pipeline_chunk *chunk, cg_cursor *cursor, cg_viewer *viewer)
+static void show_records(pipeline_chunk *chunk, const stream_producer *job, cg_cursor *cursor,
+                         cg_viewer *viewer)
 {
     cg_error error;
     CG_RESERVE(chunk->shown_ends, chunk->units);
     size_t *ends = memset(chunk->shown_ends.items, 0, chunk->units * sizeof *ends);
-    if (cg_list_view(&chunk->shown, ends, cursor, viewer, chunk->first, chunk->units, &error) !=
-        CG_OK)
+    if (job->show(&chunk->shown, ends, cursor, viewer, chunk->first, chunk->units, &error) != CG_OK)
         fail_chunk(chunk, &error);
     for (chunk->shown_ends.count = chunk->units;
          chunk->shown_ends.count > 0 && ends[chunk->shown_ends.count - 1] == 0;)
@@ -124,8 +118,8 @@ static void make_records(pipeline_chunk *chunk, void *context, void *state, void
         make_whole_records(chunk, job, state);
         return;
     }
-    if (job->produce == list_members && job->transform && job->transform->is_viewer) {
-        list_viewed(chunk, state, transform_state);
+    if (job->show && job->transform && job->transform->is_viewer) {
+        show_records(chunk, job, state, transform_state);
         return;
     }
     if (job->produce(records, state, chunk->first, chunk->units, &error) != CG_OK) {
@@ -249,6 +243,12 @@ void stream_produce(const stream_producer *job, const mpz_t first, const mpz_t e
 
 /* ---- Listing ---- */
 
+static cg_status list_members(cg_text *out, void *cursor, const mpz_t first, uint64_t count,
+                              cg_error *error)
+{
+    return cg_list(out, cursor, first, count, error);
+}
+
 void stream_list(const stream_family *job)
 {
     const rank_setting *ranks = &settings.ranks;
@@ -264,7 +264,7 @@ void stream_list(const stream_family *job)
         mpz_add_ui(end, ranks->last, 1);
     }
     stream_produce(&(stream_producer){cursor_state(job->family), list_members, job->transform,
-                                      job->header, job->holds_ends},
+                                      job->header, job->holds_ends, cg_list_view},
                    first, end);
     mpz_clears(first, end, NULL);
 }
@@ -280,6 +280,19 @@ static cg_status draw_members(cg_text *out, void *cursor, const mpz_t first, uin
         cg_rng_init(&rng, seed, start + i);
         CG_TRY(cg_sample(out, cursor, &rng, error));
         cg_text_char(out, '\n');
+    }
+    return CG_OK;
+}
+
+static cg_status show_samples(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
+                              const mpz_t first, uint64_t count, cg_error *error)
+{
+    for (uint64_t i = 0; i < count; i++) {
+        cg_rng rng;
+        cg_rng_init(&rng, settings.seed, mpz_get_ui(first) + i);
+        CG_TRY(cg_sample_view(out, cursor, viewer, &rng, error));
+        cg_text_char(out, '\n');
+        ends[i] = out->length;
     }
     return CG_OK;
 }
@@ -320,12 +333,15 @@ static uint64_t shard_boundary(uint64_t total, uint64_t index)
 
 void stream_sample(const stream_family *job)
 {
+    const bool distinct = settings.distinct && settings.samples > 1; /* which compares the terms */
     const stream_producer producer = {cursor_state(job->family),
                                       job->system_random ? draw_secrets : draw_members,
-                                      job->transform, job->header, job->holds_ends};
+                                      job->transform,
+                                      job->header,
+                                      job->holds_ends,
+                                      distinct || job->system_random ? NULL : show_samples};
     const uint64_t first = shard_boundary(settings.samples, settings.shard.index - 1);
     const uint64_t end = shard_boundary(settings.samples, settings.shard.index);
-    const bool distinct = settings.distinct && settings.samples > 1;
     if (distinct)
         check_distinct(job->family, settings.samples);
     if (!job->system_random)

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     stream_state state;
     cg_status (*apply)(cg_text *out, void *state, const char *line, size_t length, cg_error *error);
-    bool is_viewer; /* its state is a cg_viewer, which a listing can feed directly */
+    bool is_viewer; /* its state is a cg_viewer, which a family can feed directly */
 } stream_mapper;
 
 /* ---- Over a family ---- */
@@ -86,6 +86,10 @@ typedef struct {
     const stream_mapper *transform; /* applied to each line; may be NULL */
     const char *header;             /* may be NULL */
     bool holds_ends;                /* as in stream_family */
+    /* May be NULL. Takes the place of `produce` and of a transform that is a viewer, with the
+     * contract of cg_list_view. */
+    cg_status (*show)(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
+                      const mpz_t first, uint64_t count, cg_error *error);
 } stream_producer;
 
 /* Prints the records numbered from `first` up to but not including `end`, cut down by --shard. */

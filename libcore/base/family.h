@@ -26,10 +26,13 @@ typedef struct {
                       cg_error *error);
     /* Appends the first few of those as cg_list_view does, without making their terms, and returns
      * how many. It may be 0. */
-    uint64_t (*feed)(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
-                     const mpz_t first, uint64_t count);
+    uint64_t (*feed_list)(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
+                          const mpz_t first, uint64_t count);
     /* Default: unrank a uniform rank. */
     cg_status (*sample)(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error);
+    /* Appends that same sample as cg_sample_view does, without making its term. If it returns
+     * false, it has appended nothing, but may have used the stream. */
+    bool (*feed_sample)(cg_text *out, cg_cursor *cursor, cg_viewer *viewer, cg_rng *rng);
     /* Sets `found` to the smaller of `wanted` and the number of members that `sample` can give.
      * Default: from the count, which may cost far more. */
     cg_status (*drawable)(uint64_t *found, cg_family *family, uint64_t wanted, cg_error *error);

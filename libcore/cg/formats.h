@@ -66,6 +66,10 @@ cg_status cg_view(cg_text *out, cg_viewer *viewer, const char *structure, size_t
 cg_status cg_list_view(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
                        const mpz_t first, uint64_t count, cg_error *error);
 
+/* As cg_sample and then cg_view, with the same use of the stream, and often faster. */
+cg_status cg_sample_view(cg_text *out, cg_cursor *cursor, cg_viewer *viewer, cg_rng *rng,
+                         cg_error *error);
+
 /* One picture of any number of structures, in a grid. For one thread at a time. */
 typedef struct cg_gallery cg_gallery;
 

@@ -103,13 +103,13 @@ static cg_status list_members(cg_text *out, cg_cursor *cursor, const mpz_t first
     return cg_list(out, cursor, first, count, error);
 }
 
-static uint64_t feed_viewer(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
-                            const mpz_t first, uint64_t count)
+static uint64_t feed_list(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer *viewer,
+                          const mpz_t first, uint64_t count)
 {
     cg_error ignored; /* listing the terms reports it */
     if (part_cursor(&cursor, cursor, PART_ORDER, &ignored) != CG_OK)
         return 0;
-    return cursor->family->ops->feed(out, ends, cursor, viewer, first, count);
+    return cursor->family->ops->feed_list(out, ends, cursor, viewer, first, count);
 }
 
 static cg_status rank_member(mpz_t rank, cg_cursor *cursor, const char *member, size_t length,
@@ -129,6 +129,13 @@ static cg_status sample(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *
         return status;
     CG_TRY(part_cursor(&inner, cursor, heir, error));
     return cg_sample(out, inner, rng, error);
+}
+
+static bool feed_sample(cg_text *out, cg_cursor *cursor, cg_viewer *viewer, cg_rng *rng)
+{
+    cg_cursor *inner = ((class_cursor *)cursor)->parts[PART_SAMPLER];
+    return inner && inner->family->ops->feed_sample &&
+           inner->family->ops->feed_sample(out, inner, viewer, rng);
 }
 
 static cg_status drawable_by_trial(uint64_t *found, whole_class *c, uint64_t wanted,
@@ -222,8 +229,9 @@ static const cg_family_ops class_ops = {.count = count_members,
                                         .unrank = unrank_member,
                                         .rank = rank_member,
                                         .list = list_members,
-                                        .feed = feed_viewer,
+                                        .feed_list = feed_list,
                                         .sample = sample,
+                                        .feed_sample = feed_sample,
                                         .drawable = drawable};
 
 cg_status cg_class_open(cg_family **family, const cg_spec *spec, uint64_t least, uint64_t greatest,

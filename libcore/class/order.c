@@ -86,8 +86,8 @@ static cg_status unrank_structure(cg_text *out, cg_cursor *base, const mpz_t ran
     return cg_unranker_write(out, cursor->unranker, (uint32_t)size, cursor->rank, error);
 }
 
-static uint64_t feed_viewer(cg_text *out, size_t *ends, cg_cursor *base, cg_viewer *viewer,
-                            const mpz_t first, uint64_t count)
+static uint64_t feed_list(cg_text *out, size_t *ends, cg_cursor *base, cg_viewer *viewer,
+                          const mpz_t first, uint64_t count)
 {
     class_cursor *cursor = (class_cursor *)base;
     if (!cursor->lister)
@@ -107,7 +107,7 @@ static cg_status list_structures(cg_text *out, cg_cursor *base, const mpz_t firs
     }
     mpz_set(base->rank, first);
     while (count > 0) {
-        const uint64_t fed = feed_viewer(out, NULL, base, cursor->terms, base->rank, count);
+        const uint64_t fed = feed_list(out, NULL, base, cursor->terms, base->rank, count);
         const uint64_t unranked = fed ? 0 : CG_MIN(count, UNRANKED_AT_ONCE);
         mpz_add_ui(base->rank, base->rank, fed);
         CG_TRY(cg_unrank_each(out, base, unranked, error));
@@ -157,7 +157,7 @@ cg_status cg_order_open(cg_family **family, const cg_spec *spec, int64_t least, 
                                       .unrank = unrank_structure,
                                       .rank = rank_structure,
                                       .list = list_structures,
-                                      .feed = feed_viewer};
+                                      .feed_list = feed_list};
     if (least < 0 || least > greatest)
         return cg_fail(error, CG_ERROR_INPUT,
                        "%" PRId64 "..%" PRId64 " is no range of sizes; go upward, from 0 or more",

@@ -1,7 +1,5 @@
 #include "order/rows.h"
 
-#include "view/viewer.h"
-
 enum {
     KEPT_BYTES = 24 << 20,
     PASSING_BYTES = 4 << 20,
@@ -43,19 +41,13 @@ void cg_lister_free(cg_lister *l)
 static void use_viewer(cg_lister *l, cg_viewer *viewer)
 {
     l->viewer = viewer;
-    l->scratch.length = 0;
-    cg_fold_settings(&l->scratch, viewer);
-    if (l->scratch.length == l->settings.length &&
-        memcmp(l->scratch.data, l->settings.data, l->settings.length) == 0)
+    if (!cg_note_fold_settings(&l->settings, viewer))
         return;
-    l->settings.length = 0;
-    cg_fold_settings(&l->settings, viewer);
     cg_step_cache_clear(&l->cache);
     cg_step_cache_init(&l->cache, l->tables);
     cg_arena_reset(&l->kept);
     const bool labelled = l->tables->grammar->spec->labelled;
-    const bool fits = viewer->hints.labelling == (labelled ? CG_LABELS_YES : CG_LABELS_NO) &&
-                      l->tables->black_box == CG_NONE;
+    const bool fits = cg_viewer_has_labelling(viewer, labelled) && l->tables->black_box == CG_NONE;
     l->folds[CG_SHOWN] = cg_fold_of(viewer);
     l->folds[CG_SORTED_BY] = &cg_term_fold;
     l->has_labels = labelled && l->folds[CG_SHOWN]->shows_labels;

@@ -132,18 +132,13 @@ static const cg_piece_row *prefix_rows(cg_lister *l, const cg_rank_range *range)
     cg_piece *pieces = NULL;
     if (!cg_take_rows(&rows, &pieces, l, range->count))
         return NULL;
-    char prefix[CG_ARENA_PADDING] = {0};
+    char prefix[CG_U64_DIGITS + 1];
     char *colon = cg_format_u64(prefix, (uint64_t)node_of(l, range->step)->split + 1);
     *colon = ':';
-    const uint32_t added = (uint32_t)(colon + 1 - prefix);
     for (size_t i = 0; i < range->count; i++) {
-        char *at = cg_arena_room(l->arena, added + branches[i].length);
-        if (!at)
-            return NULL;
-        l->arena->next = cg_copy_pieces(cg_copy_padded(at, prefix, added), &branches[i]);
         pieces[i] = *branches[i].pieces;
-        pieces[i].bytes = at;
-        pieces[i].length += added;
+        if (!cg_splice_piece(&pieces[i], l->arena, 0, 0, prefix, (size_t)(colon + 1 - prefix)))
+            return NULL;
         rows[i] = (cg_piece_row){&pieces[i], branches[i].labels, 1, pieces[i].length};
     }
     return rows;

@@ -67,14 +67,9 @@ static inline bool cg_take_rows(cg_piece_row **rows, cg_piece **pieces, cg_liste
 static inline bool cg_join_row(cg_piece_row *row, cg_piece *piece, cg_arena *arena, cg_join *join,
                                const cg_piece_row *parts, cg_expr_kind kind, uint32_t size)
 {
-    char *at = cg_arena_room(arena, cg_join_room(parts));
-    if (!at)
+    if (!cg_join_pieces(piece, arena, join, parts, kind, size))
         return false;
-    cg_piece joined = join(at, parts, kind);
-    joined.size = (uint16_t)size;
-    arena->next = at + joined.length;
-    *piece = joined;
-    *row = (cg_piece_row){piece, parts->labels, 1, joined.length};
+    *row = (cg_piece_row){piece, parts->labels, 1, piece->length};
     return true;
 }
 

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "count/counts.h"
 #include "count/forecast.h"
+#include "sample/feeder.h"
 #include "sample/nearest.h"
 #include "sample/node_choice.h"
 #include "sample/strategy.h"
@@ -22,6 +23,7 @@ typedef struct {
 typedef struct {
     cg_cursor cursor;
     cg_walker walker;
+    cg_feeder *feeder; /* made when it is first needed */
     cg_sample_stats stats;
 } sampler_cursor;
 
@@ -77,6 +79,7 @@ static cg_cursor *new_cursor(cg_family *family)
 
 static void free_cursor(cg_cursor *cursor)
 {
+    cg_feeder_free(((sampler_cursor *)cursor)->feeder);
     cg_walker_clear(&((sampler_cursor *)cursor)->walker);
     free(cursor);
 }
@@ -150,19 +153,37 @@ static int64_t size_of_word(const sampler *s, uint64_t word)
                : -1;
 }
 
+static cg_status choose_size(int64_t *size, sampler *s, cg_rng *rng, cg_error *error)
+{
+    *size = s->greatest;
+    if (s->least == s->greatest)
+        return CG_OK;
+    const uint64_t word = cg_rng_word(rng);
+    *size = size_of_word(s, word);
+    if (*size >= 0)
+        return CG_OK;
+    return cg_choose_closely(size, &s->tables,
+                             &(cg_choice){.size = s->greatest, .least_size = s->least}, word, rng,
+                             error);
+}
+
 static cg_status sample(cg_text *out, cg_cursor *cursor, cg_rng *rng, cg_error *error)
 {
-    sampler *s = (sampler *)cursor->family;
-    int64_t size = s->greatest;
-    if (s->least < s->greatest) {
-        const uint64_t word = cg_rng_word(rng);
-        size = size_of_word(s, word);
-        if (size < 0)
-            CG_TRY(cg_choose_closely(&size, &s->tables,
-                                     &(cg_choice){.size = s->greatest, .least_size = s->least},
-                                     word, rng, error));
-    }
+    int64_t size = 0;
+    CG_TRY(choose_size(&size, (sampler *)cursor->family, rng, error));
     return sample_size(out, cursor, size, rng, error);
+}
+
+static bool feed_sample(cg_text *out, cg_cursor *base, cg_viewer *viewer, cg_rng *rng)
+{
+    sampler_cursor *cursor = (sampler_cursor *)base;
+    cg_error ignored;
+    int64_t size = 0;
+    if (!cursor->feeder)
+        cursor->feeder = cg_feeder_new(&cursor->walker);
+    return !cursor->walker.counts_steps && cg_feeder_takes(cursor->feeder, viewer) &&
+           choose_size(&size, (sampler *)base->family, rng, &ignored) == CG_OK &&
+           cg_feeder_draw(out, cursor->feeder, size, rng);
 }
 
 static void free_sampler(cg_family *family)
@@ -179,6 +200,7 @@ static const cg_family_ops sampler_ops = {.count = count_members,
                                           .free_cursor = free_cursor,
                                           .free = free_sampler,
                                           .sample = sample,
+                                          .feed_sample = feed_sample,
                                           .drawable = drawable};
 
 /* Whether the text cache is used depends on the depth of the full form of multisets. */

@@ -192,20 +192,20 @@ static inline cg_task_entry walk_product(cg_walker *w, const cg_step *step, int6
 }
 
 /* REPEAT pops the entry below it, which holds the first member to copy. */
-static void push_repeat(cg_walker *w, int64_t copies)
+static void push_repeat(cg_walker *w, int64_t copies, size_t members)
 {
-    push(w, NULL, (int64_t)w->writer.members.count);
+    push(w, NULL, (int64_t)members);
     push(w, &REPEAT, copies);
 }
 
-static cg_task_entry walk_diagonal(cg_walker *w, const cg_step *step, int64_t size)
+static cg_task_entry walk_diagonal(cg_walker *w, const cg_step *step, int64_t size, size_t members)
 {
     const cg_grammar *grammar = w->program->grammar;
     const int64_t copies = choose_copies(w, step, size);
     if (copies <= 0)
         return DONE;
     if (copies > 1) {
-        push_repeat(w, copies);
+        push_repeat(w, copies, members);
         size /= copies;
     }
     const uint32_t operand =
@@ -213,7 +213,7 @@ static cg_task_entry walk_diagonal(cg_walker *w, const cg_step *step, int64_t si
     return (cg_task_entry){w->program->entries[operand], size};
 }
 
-static cg_task_entry walk_multiset(cg_walker *w, const cg_step *step, int64_t size)
+static cg_task_entry walk_multiset(cg_walker *w, const cg_step *step, int64_t size, size_t members)
 {
     if (size == 0)
         return DONE;
@@ -228,8 +228,17 @@ static cg_task_entry walk_multiset(cg_walker *w, const cg_step *step, int64_t si
     if (group.member != step->node->right) /* the full form has a DIAGONAL of one term here */
         cg_rng_word(&w->rng);
     if (group.copies > 1)
-        push_repeat(w, group.copies);
+        push_repeat(w, group.copies, members);
     return (cg_task_entry){w->program->entries[group.member], group.sizes.first};
+}
+
+cg_task_entry cg_walker_choose(cg_walker *w, const cg_step *step, int64_t size, size_t members)
+{
+    if (step->kind == CG_STEP_UNION)
+        return walk_union(w, step, size);
+    if (step->kind == CG_STEP_PRODUCT)
+        return walk_product(w, step, size);
+    return (step->kind == CG_STEP_DIAGONAL ? walk_diagonal : walk_multiset)(w, step, size, members);
 }
 
 static void weigh_member(cg_walker *w, const mpq_t weight)
@@ -355,9 +364,9 @@ static inline cg_task_entry do_step(cg_walker *w, const cg_step *step, int64_t s
     case CG_STEP_PRODUCT:
         return walk_product(w, step, size);
     case CG_STEP_DIAGONAL:
-        return walk_diagonal(w, step, size);
+        return walk_diagonal(w, step, size, w->writer.members.count);
     case CG_STEP_MULTISET:
-        return walk_multiset(w, step, size);
+        return walk_multiset(w, step, size, w->writer.members.count);
     case CG_STEP_CLOSE:
         cg_writer_close(&w->writer);
         return DONE;
@@ -386,8 +395,8 @@ static void run(cg_walker *w)
     }
 }
 
-cg_status cg_walker_draw(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
-                         cg_error *error)
+void cg_walker_start(cg_walker *walker, uint32_t node, int64_t size, const cg_rng *rng,
+                     cg_error *error)
 {
     const cg_grammar *grammar = walker->program->grammar;
     walker->rng = *rng;
@@ -400,8 +409,14 @@ cg_status cg_walker_draw(cg_text *out, cg_walker *walker, uint32_t node, int64_t
         CG_RESERVE(walker->labels, (size_t)size + 1);
         cg_shuffle_labels(walker->labels.items, (size_t)size, &walker->rng);
     }
-    cg_writer_begin(&walker->writer, out, grammar->spec->labelled);
     push(walker, walker->program->entries[node], size);
+}
+
+cg_status cg_walker_draw(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
+                         cg_error *error)
+{
+    cg_walker_start(walker, node, size, rng, error);
+    cg_writer_begin(&walker->writer, out, walker->program->grammar->spec->labelled);
     run(walker);
     while (walker->sets.count > 0)
         cg_distinct_clear(&walker->sets.items[--walker->sets.count]);

@@ -44,4 +44,11 @@ void cg_walker_clear(cg_walker *walker);
 cg_status cg_walker_draw(cg_text *out, cg_walker *walker, uint32_t node, int64_t size, cg_rng *rng,
                          cg_error *error);
 
+/* For feeder.c. The first draws the labels, and leaves one task on the stack. The second does a
+ * union, a product, a diagonal or a multiset, after so many members, and returns the next task. */
+void cg_walker_start(cg_walker *walker, uint32_t node, int64_t size, const cg_rng *rng,
+                     cg_error *error);
+cg_task_entry cg_walker_choose(cg_walker *walker, const cg_step *step, int64_t size,
+                               size_t members);
+
 #endif

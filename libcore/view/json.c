@@ -110,9 +110,20 @@ static void append_json(cg_text *out, cg_viewer *viewer)
     put_string(out, viewer->scratch.data, viewer->scratch.length);
 }
 
+static bool string_finish(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
+{
+    viewer->scratch.length = 0;
+    cg_fill_slots(&viewer->scratch, whole, 0);
+    put_string(out, viewer->scratch.data, viewer->scratch.length);
+    return true;
+}
+
+static const cg_fold string_fold = CG_ATOMS_FOLD(string_finish, cg_no_separator);
+
 const cg_format_class cg_json_format = {
     .format = {"json", "one JSON value a line", "structure", CG_FORMAT_LINE},
     .need = CG_NEEDS_TERM,
     .sorted = true,
     .append = append_json,
+    .string_fold = &string_fold,
 };

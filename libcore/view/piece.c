@@ -102,16 +102,51 @@ const cg_fold *cg_fold_of(const cg_viewer *viewer)
 {
     static const cg_fold reading = {CG_TERM_PIECES, .finish = finish_by_reading};
     const cg_format_class *class = viewer->class;
+    if (class->string_fold && viewer->is_text && !viewer->raw)
+        return class->string_fold;
     return class->fold && !(viewer->raw && class->need == CG_NEEDS_OBJECT) ? class->fold : &reading;
 }
 
-void cg_fold_settings(cg_text *out, const cg_viewer *viewer)
+static bool goes_on_with(const cg_text *text, size_t at, const void *bytes, size_t length)
 {
+    return length == 0 || memcmp(text->data + at, bytes, length) == 0;
+}
+
+bool cg_note_fold_settings(cg_text *noted, const cg_viewer *viewer)
+{
+    const cg_text *separator = &viewer->separator, *epsilons = &viewer->epsilons.keys;
     const uintptr_t words[] = {(uintptr_t)cg_fold_of(viewer), viewer->hints.labelling, viewer->raw,
-                               viewer->separator.length};
-    cg_text_append(out, (const char *)words, sizeof words);
-    cg_text_append(out, viewer->separator.data, viewer->separator.length);
-    cg_text_append(out, viewer->epsilons.keys.data, viewer->epsilons.keys.length);
+                               separator->length};
+    if (noted->length == sizeof words + separator->length + epsilons->length &&
+        goes_on_with(noted, 0, words, sizeof words) &&
+        goes_on_with(noted, sizeof words, separator->data, separator->length) &&
+        goes_on_with(noted, sizeof words + separator->length, epsilons->data, epsilons->length))
+        return false;
+    noted->length = 0;
+    cg_text_append(noted, (const char *)words, sizeof words);
+    cg_text_append(noted, separator->data, separator->length);
+    cg_text_append(noted, epsilons->data, epsilons->length);
+    return true;
+}
+
+bool cg_viewer_has_labelling(const cg_viewer *viewer, bool labelled)
+{
+    return viewer->hints.labelling == (labelled ? CG_LABELS_YES : CG_LABELS_NO);
+}
+
+bool cg_splice_piece(cg_piece *piece, cg_arena *arena, size_t at, size_t cut, const char *bytes,
+                     size_t length)
+{
+    char *start = cg_arena_room(arena, piece->length + length);
+    if (!start)
+        return false;
+    char *end = cg_copy_padded(start, piece->bytes, at);
+    for (size_t i = 0; i < length; i++)
+        *end++ = bytes[i];
+    arena->next = cg_copy_padded(end, piece->bytes + at + cut, piece->length - at - cut);
+    piece->bytes = start;
+    piece->length = (uint32_t)(arena->next - start);
+    return true;
 }
 
 static size_t count_slots(const cg_text *text)

@@ -51,9 +51,11 @@ typedef struct {
     /* Appends a whole structure of positive size: a row of one piece. False if the format refuses
      * it, and then nothing is appended. */
     bool (*finish)(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole);
+    /* If the format is no more than the names of the atoms, the text after each; else NULL. */
+    const cg_text *(*separator)(const cg_viewer *viewer);
     bool shows_prefixes; /* the text of a union's branch starts with `2:` as in the term */
     bool shows_labels;
-    bool shows_order; /* of members that have one size */
+    bool shows_order; /* of a set's members that have one size */
 } cg_fold;
 
 /* The term's, whose texts also order the members of one size. */
@@ -62,8 +64,30 @@ extern const cg_fold cg_term_fold;
 /* That of the viewer's format. A format that has none reads the term that its fold makes. */
 const cg_fold *cg_fold_of(const cg_viewer *viewer);
 
-/* Appends the settings of the viewer on which pieces depend. */
-void cg_fold_settings(cg_text *out, const cg_viewer *viewer);
+/* Sets `noted` to the settings of the viewer on which pieces depend, and returns whether they have
+ * changed. */
+bool cg_note_fold_settings(cg_text *noted, const cg_viewer *viewer);
+
+/* Whether the viewer has been told so. A generator feeds no other. */
+bool cg_viewer_has_labelling(const cg_viewer *viewer, bool labelled);
+
+/* These return false if the arena has no room. */
+static inline bool cg_join_pieces(cg_piece *piece, cg_arena *arena, cg_join *join,
+                                  const cg_piece_row *row, cg_expr_kind kind, uint32_t size)
+{
+    char *at = cg_arena_room(arena, cg_join_room(row));
+    if (!at)
+        return false;
+    cg_piece joined = join(at, row, kind);
+    joined.size = (uint16_t)size;
+    arena->next = at + joined.length;
+    *piece = joined;
+    return true;
+}
+
+/* Gives the piece a new text, with other bytes in place of `cut` bytes from offset `at`. */
+bool cg_splice_piece(cg_piece *piece, cg_arena *arena, size_t at, size_t cut, const char *bytes,
+                     size_t length);
 
 /* Makes the piece of a leaf from its term, whose label, if any, is 1. False if the viewer takes it
  * for another size, or if its name holds the byte of a slot. */
@@ -119,6 +143,15 @@ cg_join cg_term_close;
 #define CG_TERM_PIECES                                                                             \
     cg_term_leaf, cg_concatenate, cg_term_close, .shows_prefixes = true, .shows_labels = true,     \
                                                  .shows_order = true
+
+/* The fold of a format that is made from the names of the atoms. */
+void cg_atom_leaf(cg_text *out, cg_viewer *viewer);
+const cg_text *cg_no_separator(const cg_viewer *viewer);
+#define CG_ATOMS_FOLD(finish, separator)                                                           \
+    {                                                                                              \
+        cg_atom_leaf, cg_concatenate, cg_concatenate, finish, separator, .shows_labels = true,     \
+                                                                         .shows_order = true       \
+    }
 
 /* Puts a slot in place of the label of the leaf that was just appended, if it has one. */
 void cg_make_slot(cg_text *out, const cg_viewer *viewer);

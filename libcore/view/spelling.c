@@ -86,17 +86,24 @@ static void append_text(cg_text *out, cg_viewer *viewer)
     cg_view_atoms(out, viewer, "", 0);
 }
 
-static void text_leaf(cg_text *out, cg_viewer *viewer)
+const cg_text *cg_no_separator(const cg_viewer *viewer)
 {
-    append_text(out, viewer);
-    cg_make_slot(out, viewer);
+    static const cg_text none;
+    (void)viewer;
+    return &none;
 }
 
-static void word_leaf(cg_text *out, cg_viewer *viewer)
+static const cg_text *word_separator(const cg_viewer *viewer)
 {
-    text_leaf(out, viewer);
-    if (viewer->measure.size > 0)
-        cg_text_append(out, viewer->separator.data, viewer->separator.length);
+    return &viewer->separator;
+}
+
+void cg_atom_leaf(cg_text *out, cg_viewer *viewer)
+{
+    const cg_text *separator = cg_fold_of(viewer)->separator(viewer);
+    append_text(out, viewer);
+    cg_make_slot(out, viewer);
+    cg_text_append(out, separator->data, viewer->measure.size > 0 ? separator->length : 0);
 }
 
 static bool text_finish(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
@@ -112,10 +119,8 @@ static bool word_finish(cg_text *out, cg_viewer *viewer, const cg_piece_row *who
     return true;
 }
 
-static const cg_fold text_fold = {text_leaf,   cg_concatenate,       cg_concatenate,
-                                  text_finish, .shows_labels = true, .shows_order = true};
-static const cg_fold word_fold = {word_leaf,   cg_concatenate,       cg_concatenate,
-                                  word_finish, .shows_labels = true, .shows_order = true};
+static const cg_fold text_fold = CG_ATOMS_FOLD(text_finish, cg_no_separator);
+static const cg_fold word_fold = CG_ATOMS_FOLD(word_finish, word_separator);
 
 static cg_status check_by_label(const cg_viewer *viewer, cg_error *error)
 {

@@ -21,7 +21,8 @@ typedef struct {
     cg_status (*check)(const cg_viewer *viewer, cg_error *error);
     /* Appends that structure. NULL for a picture. */
     void (*append)(cg_text *out, cg_viewer *viewer);
-    const cg_fold *fold; /* the same text, from pieces; may be NULL */
+    const cg_fold *fold;        /* the same text, from pieces; may be NULL */
+    const cg_fold *string_fold; /* in its place if the structures stand for strings; may be NULL */
 } cg_format_class;
 
 struct cg_viewer {

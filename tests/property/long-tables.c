@@ -112,7 +112,7 @@ int main(void)
         {"P = Set(Sequence(Z, card >= 1))", 60000},      /* bands of one side close */
         {"labelled; S = Set(Set(Z, card >= 1))", 45000}, /* a steep head */
         {"labelled; Q = Z + Z * Pointed(Q) * Q", 6000},  /* both operands steep */
-        {"labelled; R = Z + Z * Pointed(Pointed(Pointed(R * R)))", 6000}, /* a steep square */
+        {"labelled; R = Z + Z * Pointed(Pointed(Pointed(R * R)))", 12000}, /* a steep square */
         {"labelled; D = Set(Cycle(Z, card >= 3)) * Seq(Z, card >= 2)",
          6000},                                   /* constant operands */
         {"S = Sequence(Z^50 + Z^77 * S)", 12000}, /* zeros with no period */

@@ -1,5 +1,6 @@
 /* The members of any family in a format: fed to it by the family, or else read from their terms. */
 #include "base/family.h"
+#include "base/random.h"
 #include "base/text.h"
 #include "text/reader.h"
 #include "view/viewer.h"
@@ -32,7 +33,7 @@ cg_status cg_list_view(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer 
     mpz_t rank;
     mpz_init_set(rank, first);
     for (uint64_t made = 0; count > 0 && status == CG_OK; count -= made) {
-        made = ops->feed ? ops->feed(out, ends, cursor, viewer, rank, count) : 0;
+        made = ops->feed_list ? ops->feed_list(out, ends, cursor, viewer, rank, count) : 0;
         if (made == 0) {
             made = CG_MIN(count, TERMS_AT_ONCE);
             status = view_terms(out, ends, cursor, viewer, rank, made, error);
@@ -42,4 +43,20 @@ cg_status cg_list_view(cg_text *out, size_t *ends, cg_cursor *cursor, cg_viewer 
     }
     mpz_clear(rank);
     return status;
+}
+
+/* A feed that gives up is followed by the same draw again. The stream of the system cannot be
+ * repeated, and drawing afresh would favour the structures that are fed. */
+cg_status cg_sample_view(cg_text *out, cg_cursor *cursor, cg_viewer *viewer, cg_rng *rng,
+                         cg_error *error)
+{
+    const cg_family_ops *ops = cursor->family->ops;
+    const cg_rng start = *rng;
+    if (ops->feed_sample && !cg_rng_is_system(rng) && ops->feed_sample(out, cursor, viewer, rng))
+        return CG_OK;
+    *rng = start;
+    cg_text *term = &viewer->listed;
+    term->length = 0;
+    CG_TRY(cg_sample(term, cursor, rng, error));
+    return cg_view(out, viewer, cg_text_string(term), term->length, error);
 }

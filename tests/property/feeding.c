@@ -1,4 +1,4 @@
-/* Listings, which feed the formats, against unranking each member and reading its term. */
+/* Listings and samples that feed the formats, against making each term and reading it. */
 #include "base/family.h"
 #include "base/random.h"
 #include "base/text.h"
@@ -8,7 +8,7 @@
 
 enum { MOST_LISTED = 400 };
 
-static uint64_t listed, fed;
+static uint64_t listed, fed, drawn, drawn_and_fed;
 
 static cg_viewer *some_viewer(const cg_format *format, const cg_spec *spec, cg_rng *rng)
 {
@@ -59,7 +59,7 @@ static void check_range(cg_cursor *cursor, cg_viewer *viewer, const cg_spec *spe
     CHECK(status == CG_OK || strcmp(error.message, expected_error.message) == 0);
     if (viewer && status == CG_OK) {
         listed += count;
-        fed += cursor->family->ops->feed(&out, NULL, cursor, viewer, first, count);
+        fed += cursor->family->ops->feed_list(&out, NULL, cursor, viewer, first, count);
     }
     mpz_clear(rank);
     free(ends);
@@ -83,6 +83,28 @@ static void check_ranges(cg_cursor *cursor, cg_viewer *viewer, const cg_spec *sp
     mpz_clears(first, starts, NULL);
 }
 
+static void check_samples(cg_cursor *cursor, cg_viewer *viewer, const cg_spec *spec, uint64_t count,
+                          cg_rng *rng)
+{
+    cg_error error;
+    cg_text out = {0}, expected = {0}, term = {0};
+    for (uint64_t i = 0; i < count; i++, drawn++) {
+        cg_rng same = *rng, again = *rng;
+        out.length = expected.length = term.length = 0;
+        const cg_status status = cg_sample_view(&out, cursor, viewer, rng, &error);
+        CHECK_OK(cg_sample(&term, cursor, &same, &error));
+        CHECK(cg_view(&expected, viewer, term.data, term.length, &error) == status);
+        CHECK_MSG(out.length == expected.length &&
+                      memcmp(cg_text_string(&out), cg_text_string(&expected), out.length) == 0,
+                  "%.300s\nis not\n%.300s\nin %s", out.data, expected.data, spec->source);
+        CHECK(memcmp(rng, &same, sizeof same) == 0);
+        drawn_and_fed += cursor->family->ops->feed_sample(&out, cursor, viewer, &again);
+    }
+    cg_text_clear(&out);
+    cg_text_clear(&expected);
+    cg_text_clear(&term);
+}
+
 /* One cursor serves all formats, so it must notice each change of viewer. */
 static void check_class(const cg_spec *spec, uint64_t least, uint64_t greatest, uint64_t most,
                         cg_rng *rng)
@@ -97,6 +119,7 @@ static void check_class(const cg_spec *spec, uint64_t least, uint64_t greatest, 
     for (size_t i = 0; mpz_sgn(total) > 0 && cg_format_at(i); i++) {
         cg_viewer *viewer = some_viewer(cg_format_at(i), spec, rng);
         check_ranges(cursor, i ? viewer : NULL, spec, total, most, rng);
+        check_samples(cursor, viewer, spec, most / 20, rng);
         cg_viewer_free(viewer);
     }
     cg_cursor_free(cursor);
@@ -120,6 +143,9 @@ static void check_named_classes(cg_rng *rng)
         {"unlabelled\nA = Z + Z * A + Z * Z * Seq(Z)", 250},
         {"labelled\nT = Set(T) * a1 + Z * Seq(T, card = 2)\na1 = Atom", 12},
         {"labelled\nD = Set(Cycle(Z))", 13},
+        {"labelled\nH = Z + Set(H, card >= 2)", 120},
+        {"W = Seq(Char(0..0x10FFFF) * e + \"ab\" * W)\ne = Epsilon", 2},
+        {"W = Seq(Char(0..127) * e + \"\\\"\" * W)\ne = Epsilon", 300},
         {"labelled\nD = Seq(Set(Z, card >= 1))", 12},
         {"labelled\nD = Set(Set(Z, card >= 1))", 14},
         {"labelled\nW = Seq(Z)", 11},
@@ -139,7 +165,7 @@ int main(void)
     cg_rng rng;
     cg_rng_init(&rng, 19, 0);
     check_named_classes(&rng);
-    for (size_t round = 0; round < effort(150); round++) {
+    for (size_t round = 0; round < effort(100); round++) {
         cg_spec *spec = random_spec(&rng, false);
         const uint64_t size = 1 + cg_rng_word_below(&rng, 10);
         check_class(spec, round % 4 ? size : 0, size, MOST_LISTED / 4, &rng);
@@ -147,5 +173,7 @@ int main(void)
     }
     CHECK_MSG(2 * fed > listed, "only %ju of %ju members were fed", (uintmax_t)fed,
               (uintmax_t)listed);
+    CHECK_MSG(8 * drawn_and_fed > drawn, "only %ju of %ju samples were fed",
+              (uintmax_t)drawn_and_fed, (uintmax_t)drawn);
     return 0;
 }
