@@ -187,26 +187,22 @@ static void free_scribe(void *scratch)
     free(s);
 }
 
-/* Fisher and Yates, inside out. One kind alone needs no shuffle. */
+/* One kind alone needs no shuffle. */
 static void shuffle_steps(scribe *s, cg_rng *rng)
 {
     size_t total = 0, used = 0;
     for (size_t i = 0; i < s->profile.counts.count; i++)
         total += (size_t)s->profile.counts.items[i].count;
     CG_RESERVE(s->steps, total);
-    uint32_t *steps = s->steps.items;
-    cg_rng stream = *rng;
     for (uint32_t i = 0; i < s->profile.counts.count; i++) {
-        const bool is_first = used == 0;
-        for (const size_t end = used + (size_t)s->profile.counts.items[i].count; used < end;
-             used++) {
-            const uint64_t other = is_first ? used : cg_rng_word_below(&stream, used + 1);
-            steps[used] = other == used ? i : steps[other];
-            steps[other] = i;
-        }
+        const size_t end = used + (size_t)s->profile.counts.items[i].count;
+        for (size_t k = 0; used == 0 && k < end; k++)
+            s->steps.items[k] = i;
+        if (used > 0)
+            cg_shuffle_in(s->steps.items, used, end, i, 0, rng);
+        used = end;
     }
     s->steps.count = total;
-    *rng = stream;
 }
 
 /* The walk with the rises c - 1 first reaches each of its r lowest levels where a forest starts. */

@@ -1,15 +1,30 @@
 #include "sample/shuffle.h"
 
-enum { INSERTION_SORTED = 32 };
+enum { INSERTION_SORTED = 32, FETCHED_AHEAD = 32, CACHED_ENTRIES = 1 << 16 };
 
-/* Fisher and Yates, inside out. */
-void cg_shuffle_labels(uint32_t *labels, size_t count, cg_rng *rng)
+static inline void insert(uint32_t *entries, size_t place, size_t other, uint32_t value)
+{
+    entries[place] = other == place ? 0 : entries[other];
+    entries[other] = value;
+}
+
+/* Fisher and Yates, inside out. In a long array the places are drawn ahead, so that the waits for
+ * memory overlap. */
+void cg_shuffle_in(uint32_t *entries, size_t first, size_t end, uint32_t value, uint32_t step,
+                   cg_rng *rng)
 {
     cg_rng stream = *rng;
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t other = cg_rng_word_below(&stream, i + 1);
-        labels[i] = other == i ? 0 : labels[other];
-        labels[other] = (uint32_t)i + 1;
+    for (; first < CG_MIN(end, CACHED_ENTRIES); first++, value += step)
+        insert(entries, first, cg_rng_word_below(&stream, first + 1), value);
+    while (first < end) {
+        size_t others[FETCHED_AHEAD];
+        const size_t count = CG_MIN(end - first, FETCHED_AHEAD);
+        for (size_t i = 0; i < count; i++) {
+            others[i] = cg_rng_word_below(&stream, first + i + 1);
+            __builtin_prefetch(entries + others[i], 1);
+        }
+        for (size_t i = 0; i < count; i++, first++, value += step)
+            insert(entries, first, others[i], value);
     }
     *rng = stream;
 }

@@ -172,6 +172,42 @@ static void check_tails(cg_rng *rng)
     }
 }
 
+/* Large parts are drawn together, and it takes a larger size for two of them to fit. */
+static void check_second_part(const char *text, bool distinct, cg_rng *rng)
+{
+    enum { SIZE = 150 };
+    double below[SIZE + 1] = {1}, masses[SIZE + 1] = {1}; /* below: with smaller parts, by size */
+    for (int part = 1; part <= SIZE; part++) {
+        for (int size = part; !distinct && size <= SIZE; size++)
+            below[size] += below[size - part];
+        for (int largest = part + distinct; largest + part <= SIZE; largest++)
+            masses[part] += below[SIZE - largest - part];
+        for (int size = SIZE; distinct && size >= part; size--)
+            below[size] += below[size - part];
+    }
+    cg_spec *spec = parse_with_weights(text, NULL);
+    cg_family *family = open_class(spec, SIZE, CG_STRATEGY_DIRECT);
+    cg_cursor *cursor = cg_cursor_new(family);
+    cg_viewer *viewer = cg_viewer_new(cg_format_named("sizes"));
+    cg_text line = {0};
+    uint64_t seen[SIZE + 1] = {0};
+    for (size_t i = 0; i < effort(20000); i++) {
+        cg_error error;
+        line.length = 0;
+        CHECK_OK(cg_sample_view(&line, cursor, viewer, rng, &error));
+        long parts[2] = {0, 0};
+        for (char *at = (cg_text_string(&line), line.data); *at; parts[1] = strtol(at, &at, 10))
+            parts[0] = parts[1];
+        seen[parts[0]]++;
+    }
+    CHECK_MSG(chi_square_fits(seen, masses, SIZE + 1), "%s", text);
+    cg_text_clear(&line);
+    cg_viewer_free(viewer);
+    cg_cursor_free(cursor);
+    cg_family_free(family);
+    cg_spec_free(spec);
+}
+
 static void check_listed(cg_rng *rng)
 {
     for (size_t i = 0; i < CG_COUNT_OF(classes); i++) {
@@ -202,6 +238,8 @@ int main(int argc, char **argv)
         check_variates(&rng);
         check_tails(&rng);
         check_listed(&rng);
+        check_second_part("P = Set(Seq(Z, card >= 1))", false, &rng);
+        check_second_part("P = PowerSet(Seq(Z, card >= 1))", true, &rng);
     } else if (strcmp(argv[1], "random") == 0) {
         check_random(&rng);
     } else {
