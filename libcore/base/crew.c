@@ -28,6 +28,7 @@ cg_crew *cg_crew_new(uint32_t threads)
         return NULL;
     cg_crew *crew = cg_alloc(1, sizeof *crew);
     crew->size = threads;
+    crew->helpers = cg_alloc(threads - 1, sizeof *crew->helpers);
     pthread_mutex_init(&crew->lock, NULL);
     pthread_cond_init(&crew->changed, NULL);
     return crew;
@@ -89,29 +90,24 @@ static void *help(void *argument)
     return NULL;
 }
 
-static void start_helpers(cg_crew *crew)
-{
-    crew->helpers = cg_alloc(crew->size - 1, sizeof *crew->helpers);
-    while (crew->started + 1 < crew->size &&
-           !pthread_create(&crew->helpers[crew->started], NULL, help, crew))
-        crew->started++;
-}
-
 void cg_crew_run(cg_crew *crew, size_t count, cg_task *task, void *context)
 {
     if (!crew || count <= 1) {
         cg_parallel_for(count, 1, task, context);
         return;
     }
-    if (!crew->helpers)
-        start_helpers(crew);
+    const size_t wanted = CG_MIN(count, crew->size) - 1;
+    while (crew->started < wanted &&
+           !pthread_create(&crew->helpers[crew->started], NULL, help, crew))
+        crew->started++;
     pthread_mutex_lock(&crew->lock);
     crew->task = task;
     crew->context = context;
     crew->next = 0;
     crew->unfinished = crew->count = count;
     crew->jobs++;
-    pthread_cond_broadcast(&crew->changed);
+    for (size_t i = 0; i < wanted; i++)
+        pthread_cond_signal(&crew->changed);
     drain(crew, 0);
     await(crew, &crew->unfinished, 0, true);
     pthread_mutex_unlock(&crew->lock);

@@ -14,11 +14,7 @@ static cg_status add_short_table(cg_boltzmann *b, const cg_options *options, cg_
         node->limit = CG_MIN(node->limit, CG_SHORT_TABLE);
     }
     b->grammar->form.greatest_size = CG_MIN(b->greatest, CG_SHORT_TABLE);
-    /* The laws are read from the table's last bits, which threads would change: Lemma 15 of
-     * cg-exactness(7). */
-    cg_options one_thread = *options;
-    one_thread.threads = 1;
-    CG_TRY(cg_sample_tables_init(&b->small, b->grammar, &one_thread, error));
+    CG_TRY(cg_sample_tables_init(&b->small, b->grammar, options, error));
     cg_program_clear(&b->program);
     cg_program_init(&b->program, b->grammar, &b->small.wide);
     b->oracle.start = b->program.entries[b->grammar->start];

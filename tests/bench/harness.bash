@@ -16,7 +16,7 @@ TIMEOUT=${BENCH_TIMEOUT:-300}
 ulimit -v $((${BENCH_GIGABYTES:-16} << 20))
 
 title='' our_command='' our_seconds='' our_mb=''
-peer_name='' peer_command='' peer_seconds='' problem=''
+peer_name='' peer_command='' peer_seconds='' peer_mb='' problem=''
 
 calc() {
     awk "BEGIN { print ($1) }"
@@ -69,8 +69,15 @@ peer() {
     if ! measure "$2"; then
         problem="$1 failed"
     elif [[ -z $peer_seconds ]] || holds "$seconds < $peer_seconds"; then
-        peer_name=$1 peer_command=$2 peer_seconds=$seconds
+        peer_name=$1 peer_command=$2 peer_seconds=$seconds peer_mb=$megabytes
     fi
+}
+
+# release [COMMAND]: the first release, which `make compat` builds, as the peer. It gets 4 GB and
+# half a minute, and is left out if it needs more.
+release() {
+    local command=${COMPAT_RELEASE:-$CG_BUILD/release}/build/bin/${1:-$our_command}
+    peer release "$command" "ulimit -v 4000000; timeout 30 $command"
 }
 
 # build_peer FILE [FLAG...]: compiles peers/FILE (.c or .cpp) to ./STEM. If its library is missing

@@ -157,6 +157,32 @@ static void check_tables(const char *path)
     cg_text_clear(&text);
 }
 
+/* The last tree of size 3 and the first of size 4; then a format that refuses them. */
+static void check_viewed_members(cg_cursor *cursor, const cg_spec *spec)
+{
+    cg_viewer *viewer = cg_viewer_new(cg_format_named("newick"));
+    cg_viewer *map = cg_viewer_new(cg_format_named("map"));
+    cg_viewer_set_spec(viewer, spec);
+    mpz_t first;
+    mpz_init_set_ui(first, 1);
+    size_t ends[2] = {0, 0};
+    CHECK(cg_list_view(&out, NULL, cursor, viewer, first, 21, &error) == CG_ERROR_RANGE);
+    CHECK(cg_list_view(&out, ends, cursor, map, first, 2, &error) == CG_ERROR_INPUT && !ends[0]);
+    CHECK_OK(cg_list_view(&out, ends, cursor, viewer, first, 2, &error));
+    CHECK(ends[0] == 11 && ends[1] == 26);
+    expect("((Z,Z),Z);\n(Z,(Z,(Z,Z)));\n");
+    cg_rng rng;
+    cg_rng_init(&rng, 1, 0);
+    CHECK(cg_sample_view(&out, cursor, map, &rng, &error) == CG_ERROR_INPUT && out.length == 0);
+    CHECK_OK(cg_rng_init_system(&rng, &error));
+    CHECK_OK(cg_sample_view(&out, cursor, viewer, &rng, &error));
+    CHECK(out.length >= 10 && out.length <= 18 && out.data[out.length - 1] == ';');
+    out.length = 0;
+    mpz_clear(first);
+    cg_viewer_free(map);
+    cg_viewer_free(viewer);
+}
+
 /* The 2 + 5 + 14 trees of the sizes 3 to 5, by a listing, by their places and by the catalog. */
 static void check_ranks(void)
 {
@@ -173,6 +199,7 @@ static void check_ranks(void)
     mpz_inits(rank, back, NULL);
     cg_text all = {0};
     CHECK(cg_list(&all, cursor, rank, 22, &error) == CG_ERROR_RANGE && all.length == 0);
+    check_viewed_members(cursor, spec);
     CHECK_OK(cg_list(&all, cursor, rank, 21, &error));
     const char *line = cg_text_string(&all);
     uint64_t size = 0, size_back = 0;

@@ -1,13 +1,6 @@
 # shellcheck shell=bash
 # The first things that a person tries, each beside the release or PARI.
 
-# release [COMMAND]: the first release, which `make compat` builds, as the peer. It gets 4 GB and
-# half a minute, and is left out if it needs more.
-release() {
-    local command=${COMPAT_RELEASE:-$CG_BUILD/release}/build/bin/${1:-$our_command}
-    peer release "$command" "ulimit -v 4000000; timeout 30 $command"
-}
-
 pari() {
     peer PARI "echo 'print($1)' | gp -q -s 1G" 'command -v gp'
 }

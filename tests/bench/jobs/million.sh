@@ -3,7 +3,8 @@
 
 for example in binary-trees labelled-trees hierarchies rooted-trees permutations set-partitions; do
     ours "one of @$example, size 10^6" "cg-random -q -s 1 -n 10^6 @$example"
-    target_seconds 20 2048
+    release
+    target_faster 3 "${peer_mb:-}"
 done
 
 build_peer remy.c
