@@ -86,8 +86,7 @@ IFMA static void tilt(cg_digit_run *digits, const cg_wide *terms, size_t step, s
     const wides leap = leap_of(factors);
     wides next = load_eight(factors->next, false);
     for (size_t i = 0; i < count; i += 8, next = multiply_wides(next, leap)) {
-        const wides value =
-            multiply_wides(load_wides(terms + i * step, (int64_t)step, count - i), next);
+        const wides value = multiply_wides(load_wides(terms + i * step, step, count - i), next);
 #pragma GCC unroll 4
         for (int64_t d = 0; d < CG_DIGITS; d++) {
             const words bits =
@@ -96,7 +95,7 @@ IFMA static void tilt(cg_digit_run *digits, const cg_wide *terms, size_t step, s
                              _mm512_cvtepi64_pd(bits & all((INT64_C(1) << CG_DIGIT_BITS) - 1)));
         }
     }
-    store_wides(factors->next, 1, 8, next);
+    store_eight(factors->next, next);
 }
 
 /* From a vector for each term to one for each prime. */
@@ -174,10 +173,10 @@ IFMA static void untilt(cg_wide *out, size_t step, const cg_lanes *residues, siz
     wides next = load_eight(factors->next, false);
     for (size_t i = 0; i < count; i += 8, next = multiply_wides(next, leap)) {
         const wides part = multiply_wides(fractions_of(residues + i, count - i, reciprocals), next);
-        const wides before = load_wides(out + i * step, (int64_t)step, count - i);
-        store_wides(out + i * step, (int64_t)step, count - i, add_wides(before, part));
+        const wides before = load_wides(out + i * step, step, count - i);
+        store_wides(out + i * step, step, count - i, add_wides(before, part));
     }
-    store_wides(factors->next, 1, 8, next);
+    store_eight(factors->next, next);
 }
 
 const cg_wide_kernels cg_ifma_wide_kernels = {dot, levels, tilt, untilt};

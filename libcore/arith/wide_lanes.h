@@ -5,6 +5,8 @@
 
 #include "arith/wide.h"
 
+#include <stdbool.h>
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 
@@ -22,11 +24,6 @@ typedef struct {
 #define add_high _mm512_madd52hi_epu64
 #define down _mm512_srli_epi64
 #define up _mm512_slli_epi64
-
-LANEWISE __mmask8 first_lanes(size_t count)
-{
-    return (__mmask8)(count < 8 ? (1U << count) - 1 : 0xFF);
-}
 
 LANEWISE words lane_numbers(void)
 {
@@ -52,34 +49,33 @@ LANEWISE wides load_eight(const cg_wide *first, bool backward)
     return (wides){pick(from, starts), pick(from, starts + all(1)), pick(from, starts + all(2))};
 }
 
+LANEWISE void store_eight(cg_wide *first, wides w)
+{
+    const words from[] = {w.high, w.low, w.exponent};
+    words *at = (words *)first;
+    _mm512_storeu_si512(at, pick(from, _mm512_setr_epi64(0, 8, 16, 1, 9, 17, 2, 10)));
+    _mm512_storeu_si512(at + 1, pick(from, _mm512_setr_epi64(18, 3, 11, 19, 4, 12, 20, 5)));
+    _mm512_storeu_si512(at + 2, pick(from, _mm512_setr_epi64(13, 21, 6, 14, 22, 7, 15, 23)));
+}
+
 /* first[i * step] for i below `count`, and zeros after them. */
-LANEWISE wides load_wides(const cg_wide *first, int64_t step, size_t count)
+LANEWISE wides load_wides(const cg_wide *first, size_t step, size_t count)
 {
     if (count >= 8 && step == 1)
         return load_eight(first, false);
-    const __mmask8 used = first_lanes(count);
-    const words offsets = _mm512_mullo_epi64(lane_numbers(), all(3 * step));
-    return (wides){
-        _mm512_mask_i64gather_epi64(all(0), used, offsets, &first->high, 8),
-        _mm512_mask_i64gather_epi64(all(0), used, offsets, &first->low, 8),
-        _mm512_mask_i64gather_epi64(all(CG_ZERO_EXPONENT), used, offsets, &first->exponent, 8)};
+    cg_wide gathered[8];
+    for (size_t i = 0; i < 8; i++)
+        gathered[i] = i < count ? first[i * step] : CG_WIDE_ZERO;
+    return load_eight(gathered, false);
 }
 
-LANEWISE void store_wides(cg_wide *first, int64_t step, size_t count, wides w)
+LANEWISE void store_wides(cg_wide *first, size_t step, size_t count, wides w)
 {
-    if (count >= 8 && step == 1) {
-        const words from[] = {w.high, w.low, w.exponent};
-        words *at = (words *)first;
-        _mm512_storeu_si512(at, pick(from, _mm512_setr_epi64(0, 8, 16, 1, 9, 17, 2, 10)));
-        _mm512_storeu_si512(at + 1, pick(from, _mm512_setr_epi64(18, 3, 11, 19, 4, 12, 20, 5)));
-        _mm512_storeu_si512(at + 2, pick(from, _mm512_setr_epi64(13, 21, 6, 14, 22, 7, 15, 23)));
-        return;
-    }
-    const __mmask8 used = first_lanes(count);
-    const words offsets = _mm512_mullo_epi64(lane_numbers(), all(3 * step));
-    _mm512_mask_i64scatter_epi64(&first->high, used, offsets, w.high, 8);
-    _mm512_mask_i64scatter_epi64(&first->low, used, offsets, w.low, 8);
-    _mm512_mask_i64scatter_epi64(&first->exponent, used, offsets, w.exponent, 8);
+    cg_wide scattered[8];
+    const bool is_whole = count >= 8 && step == 1;
+    store_eight(is_whole ? first : scattered, w);
+    for (size_t i = 0; !is_whole && i < 8 && i < count; i++)
+        first[i * step] = scattered[i];
 }
 
 /* The 64 bits of a mantissa from bit `place` up. The place may be negative. */

@@ -107,9 +107,9 @@ static uint64_t feed_list(cg_text *out, size_t *ends, cg_cursor *cursor, cg_view
                           const mpz_t first, uint64_t count)
 {
     cg_error ignored; /* listing the terms reports it */
-    if (part_cursor(&cursor, cursor, PART_ORDER, &ignored) != CG_OK)
-        return 0;
-    return cursor->family->ops->feed_list(out, ends, cursor, viewer, first, count);
+    cg_cursor *inner = ((class_cursor *)cursor)->parts[PART_ORDER];
+    inner = inner ? inner : new_part_cursor(cursor, PART_ORDER, &ignored);
+    return inner ? inner->family->ops->feed_list(out, ends, inner, viewer, first, count) : 0;
 }
 
 static cg_status rank_member(mpz_t rank, cg_cursor *cursor, const char *member, size_t length,

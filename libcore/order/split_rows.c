@@ -113,21 +113,28 @@ static bool pair_all(cg_piece_row *rows, pairing *p, uint64_t first, uint64_t co
     return true;
 }
 
-/* The part whose rows are those of the way, if the other part is the empty list; else NULL. */
-static cg_cached_step *only_part(const cg_cached_way *way)
+/* Whether one part is the empty list, so that the other has the rows of the way. */
+static bool has_one_part(const cg_cached_way *way)
 {
-    if (way->minor->step.kind == CG_PLACE_NOTHING)
-        return way->major;
-    return way->major->step.kind == CG_PLACE_NOTHING ? way->minor : NULL;
+    return way->major->step.kind == CG_PLACE_NOTHING || way->minor->step.kind == CG_PLACE_NOTHING;
+}
+
+static const cg_piece_row *one_part_rows(const pairing *p, uint64_t first, uint64_t count)
+{
+    const cg_cached_way *way = p->way;
+    return part_rows(p->lister, p->whole,
+                     way->minor->step.kind == CG_PLACE_NOTHING ? way->major : way->minor, first,
+                     count);
 }
 
 static bool way_rows(cg_piece_row *rows, pairing *p, uint64_t first, uint64_t count)
 {
-    cg_cached_step *only = only_part(p->way);
-    if (!only)
+    if (!has_one_part(p->way))
         return pair_all(rows, p, first, count);
-    const cg_piece_row *same = part_rows(p->lister, p->whole, only, first, count);
-    return same && memcpy(rows, same, count * sizeof *rows);
+    const cg_piece_row *same = one_part_rows(p, first, count);
+    if (same)
+        memcpy(rows, same, count * sizeof *rows);
+    return same != NULL;
 }
 
 static uint64_t way_end(const cg_cached_step *step, const cg_cached_way *way)
@@ -145,8 +152,8 @@ const cg_piece_row *cg_split_rows(cg_lister *l, const cg_rank_range *range)
     p.whole = range;
     p.way = cg_way_of_rank(range->step, range->first);
     const uint64_t end = range->first + range->count;
-    if (only_part(p.way) && end <= way_end(range->step, p.way))
-        return part_rows(l, range, only_part(p.way), range->first - p.way->start, range->count);
+    if (has_one_part(p.way) && end <= way_end(range->step, p.way))
+        return one_part_rows(&p, range->first - p.way->start, range->count);
     cg_piece_row *rows = cg_arena_take(l->arena, range->count * sizeof *rows);
     for (uint64_t rank = range->first; rows && rank < end; rank = way_end(range->step, p.way++))
         if (!way_rows(rows + (rank - range->first), &p, rank - p.way->start,

@@ -160,11 +160,29 @@ static void check_named_classes(cg_rng *rng)
     }
 }
 
+/* Conditions grade the order's tables, and weights change what the sampler caches. */
+static void check_marks_and_weights(cg_rng *rng)
+{
+    static const char *const texts[] = {"M = Z + U + Z * M * M; U = Z * M",
+                                        "labelled; P = Set(U); U = Cycle(Z)",
+                                        "P = Set(U + Z * Z); U = Sequence(Z, card >= 1)",
+                                        "N = Cycle(U + Z * Z + Z); U = Seq(Z, card >= 1)"};
+    cg_error error;
+    for (size_t i = 0; i < 2 * CG_COUNT_OF(texts); i++) {
+        cg_spec *spec = parse_with_weights(texts[i / 2], i % 2 ? "U 5/2" : NULL);
+        if (i % 2 == 0)
+            CHECK_OK(cg_spec_add_condition(spec, "U", 2, 4, &error));
+        check_class(spec, 8, 9, MOST_LISTED, rng);
+        cg_spec_free(spec);
+    }
+}
+
 int main(void)
 {
     cg_rng rng;
     cg_rng_init(&rng, 19, 0);
     check_named_classes(&rng);
+    check_marks_and_weights(&rng);
     for (size_t round = 0; round < effort(100); round++) {
         cg_spec *spec = random_spec(&rng, false);
         const uint64_t size = 1 + cg_rng_word_below(&rng, 10);
