@@ -238,10 +238,11 @@ static int answer_lines(class_request *request, inquiry *q, const cg_format *for
                         const char *path)
 {
     const lines_question *question = q->question;
-    stream_filter_job job = {.mapper = {{q, start_answerer, finish_answerer}, answer_structure},
-                             .header = question->parses      ? STREAM_STRUCTURE_COLUMN
-                                       : question->with_size ? SIZE_AND_RANK
-                                                             : STREAM_RANK_COLUMN};
+    stream_filter_job job = {
+        .mapper = {{q, start_answerer, finish_answerer}, answer_structure, false},
+        .header = question->parses      ? STREAM_STRUCTURE_COLUMN
+                  : question->with_size ? SIZE_AND_RANK
+                                        : STREAM_RANK_COLUMN};
     if (question->verb != STREAM_RANK) {
         stream_family shown = class_stream(request, q->family);
         if (q->plain)

@@ -143,7 +143,7 @@ int stream_answer(const stream_family *job, stream_verb verb, const char *path)
                                             [STREAM_NEXT] = {.apply = next_line},
                                             [STREAM_PREVIOUS] = {.apply = previous_line}};
     const stream_filter_job filter = {
-        .mapper = {cursor_state(job->family), mappers[verb].apply},
+        .mapper = {cursor_state(job->family), mappers[verb].apply, false},
         .transform = verb == STREAM_RANK ? NULL : job->transform,
         .header = verb == STREAM_RANK ? STREAM_RANK_COLUMN : job->header,
         .columns = verb == STREAM_UNRANK ? STREAM_RANK_COLUMN

@@ -135,7 +135,7 @@ LANEWISE wides blend_wides(__mmask8 second, wides a, wides b)
 /* Modulo 2^128, with the exponent of the first. */
 LANEWISE wides add_mantissas(wides a, wides b)
 {
-    const words low = a.low + b.low, high = a.high + b.high;
+    const words low = _mm512_add_epi64(a.low, b.low), high = _mm512_add_epi64(a.high, b.high);
     return (wides){_mm512_mask_add_epi64(high, _mm512_cmplt_epu64_mask(low, b.low), high, all(1)),
                    low, a.exponent};
 }
