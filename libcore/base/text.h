@@ -40,6 +40,12 @@ static inline char *cg_format_small(char *out, unsigned value)
     return out + 1 + has_tens;
 }
 
+/* For a value that is mostly below 100. */
+static inline char *cg_format_short(char *out, uint64_t value)
+{
+    return value < 100 ? cg_format_small(out, (unsigned)value) : cg_format_u64(out, value);
+}
+
 void cg_text_u64(cg_text *text, uint64_t value);
 void cg_text_integer(cg_text *text, const mpz_t value);
 /* `3/4`, or `3` if the denominator is 1. */

@@ -168,7 +168,20 @@ static inline bool read_node(reader *in, cg_term_node *node)
     return true;
 }
 
-/* The commonest nodes, read without a loop: a bare leaf of one letter, and a constructor's head. */
+/* A leaf of one letter with a label. */
+static inline bool read_labelled_letter(reader *in, cg_term_node *node)
+{
+    reader ahead = *in;
+    ahead.at += 2;
+    node->label = read_number(&ahead);
+    if (!node->label || !take(&ahead, ']') || (peek(&ahead) != ',' && peek(&ahead) != ')'))
+        return false;
+    node->length = ahead.at - in->at;
+    in->at = ahead.at;
+    return true;
+}
+
+/* The commonest nodes, read with few tests: a leaf of one letter, and a constructor's head. */
 static inline bool read_common_node(reader *in, cg_term_node *node)
 {
     const char *text = in->text + in->at;
@@ -176,10 +189,13 @@ static inline bool read_common_node(reader *in, cg_term_node *node)
     if (left < 2)
         return false;
     *node = (cg_term_node){.start = in->at, .name = in->at, .length = 1, .kind = CG_EXPR_NAME};
-    if ((text[1] == ',' || text[1] == ')') && ((unsigned char)text[0] | 0x20U) - 'a' < 26) {
+    const bool is_letter = ((unsigned char)text[0] | 0x20U) - 'a' < 26;
+    if (is_letter && (text[1] == ',' || text[1] == ')')) {
         in->at++;
         return true;
     }
+    if (is_letter && text[1] == '[')
+        return read_labelled_letter(in, node);
 #pragma GCC unroll 32
     for (cg_expr_kind kind = CG_EXPR_PRODUCT; kind < CG_EXPR_TUPLE; kind++) {
         const cg_traits *traits = cg_traits_of(kind);

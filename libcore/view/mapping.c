@@ -114,9 +114,9 @@ static void append_map(cg_text *out, cg_viewer *viewer)
     uint32_t *images = cg_alloc(size + 1, sizeof *images);
     find_images(images, &viewer->object);
     for (size_t label = 1; label <= size; label++) {
-        if (label > 1)
-            cg_text_char(out, ' ');
-        cg_text_u64(out, images[label]);
+        char *at = cg_format_short(cg_text_reserve(out, CG_U64_DIGITS + 1), images[label]);
+        *at = ' ';
+        out->length = (size_t)(at + (label < size) - out->data);
     }
     free(images);
 }

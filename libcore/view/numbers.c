@@ -32,8 +32,7 @@ static cg_piece join_sizes(char *at, const cg_piece_row *row, cg_expr_kind kind)
         if (part->role == CG_BUNDLE) {
             end = cg_copy_padded(end, part->bytes, part->length);
         } else {
-            end = part->size < 100 ? cg_format_small(end, part->size)
-                                   : cg_format_u64(end, part->size);
+            end = cg_format_short(end, part->size);
             *end++ = ' ';
         }
     }
@@ -53,8 +52,7 @@ static void put_stats(cg_text *out, uint64_t size, const forest *below)
                                below->path_length};
     char *at = cg_text_reserve(out, CG_COUNT_OF(fields) * (CG_U64_DIGITS + 1));
     for (size_t i = 0; i < CG_COUNT_OF(fields); i++) {
-        at = fields[i] < 100 ? cg_format_small(at, (unsigned)fields[i])
-                             : cg_format_u64(at, fields[i]);
+        at = cg_format_short(at, fields[i]);
         *at++ = '\t';
     }
     out->length = (size_t)(at - 1 - out->data);
