@@ -18,7 +18,8 @@ typedef struct {
     cg_ratio ratio; /* of a product with a geometric series */
     /* Of a product A (1 + B): the node A B, if that is computed first; else NULL. */
     const cg_node *twin;
-    cg_wide factor; /* of an UNORDER */
+    cg_wide factor;          /* of an UNORDER */
+    int64_t top, sizes_seen; /* of a DIAGONAL: bounds its operand's exponents at so many sizes */
 } series_state;
 
 typedef struct {
@@ -86,16 +87,29 @@ static cg_wide run_value(const evaluation *e, const cg_node *run, int64_t size)
                           cg_wide_of_word((uint64_t)size));
 }
 
-static cg_wide diagonal_value(const evaluation *e, const cg_node *node, int64_t size)
+/* A bound on the exponents of the counts that a diagonal repeats twice or more. */
+static int64_t repeated_top(const evaluation *e, const cg_node *node, series_state *state,
+                            int64_t size)
+{
+    const cg_diagonal *diagonal = cg_node_diagonal(e->grammar, node);
+    if (diagonal->operand_count != 1)
+        return INT64_MAX;
+    const uint32_t operand = cg_diagonal_operand(e->grammar, diagonal, diagonal->from);
+    for (; 2 * state->sizes_seen <= size && size > 0; state->sizes_seen++)
+        state->top = CG_MAX(state->top, cg_wide_at(e->table, operand, state->sizes_seen).exponent);
+    return state->top;
+}
+
+static cg_wide diagonal_value(const evaluation *e, const cg_node *node, series_state *state,
+                              int64_t size)
 {
     enum { NEGLIGIBLE_BITS = 128 + 32 }; /* with any factor, such a term leaves the sum as it is */
+    const int64_t top = repeated_top(e, node, state, size);
     cg_wide sum = CG_WIDE_ZERO;
-    for (cg_diagonal_term term = {0}; cg_next_diagonal_term(&term, e->table->plan, node, size);) {
-        const cg_wide count = cg_wide_at(e->table, term.node, term.size);
-        if (count.exponent > sum.exponent - NEGLIGIBLE_BITS)
-            sum = cg_wide_add(
-                sum, cg_wide_multiply(count, cg_wide_of_word((uint64_t)llabs(term.factor))));
-    }
+    for (cg_diagonal_term term = {0}; top > sum.exponent - NEGLIGIBLE_BITS &&
+                                      cg_next_diagonal_term(&term, e->table->plan, node, size);)
+        sum = cg_wide_add(sum, cg_wide_multiply(cg_wide_at(e->table, term.node, term.size),
+                                                cg_wide_of_word((uint64_t)llabs(term.factor))));
     return sum;
 }
 
@@ -140,7 +154,7 @@ static cg_wide value_of(evaluation *e, const cg_node *node, series_state *state,
     case CG_NODE_CYCLE_INDEX:
         return cg_wide_cycle_index(table, node, size);
     case CG_NODE_DIAGONAL:
-        return diagonal_value(e, node, size);
+        return diagonal_value(e, node, state, size);
     default:
         return CG_WIDE_ZERO;
     }

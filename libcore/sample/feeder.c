@@ -86,7 +86,7 @@ bool cg_feeder_takes(cg_feeder *f, cg_viewer *viewer)
     }
     f->assembly.keeps_terms = !labelled && (turns || (sorts && fold->shows_order));
     f->is_flat = fold->separator && !sorts && !labelled;
-    f->is_able = fold->close != cg_term_close && cg_viewer_has_labelling(viewer, labelled);
+    f->is_able = fold->close != cg_term_fold.close && cg_viewer_has_labelling(viewer, labelled);
     for (size_t i = 0; i < count; i++) {
         f->is_able &= is_fed(f, &program->steps[i]);
         f->steps[i] = NULL;

@@ -68,7 +68,7 @@ bool cg_assembly_close(cg_assembly *a, size_t first, cg_expr_kind kind)
                         &(cg_piece_row){shown, NULL, (uint32_t)count, (uint32_t)shown_length}, kind,
                         size) ||
         (a->keeps_terms &&
-         !cg_join_pieces(&parts->term, a->arena, cg_term_close,
+         !cg_join_pieces(&parts->term, a->arena, cg_term_fold.close,
                          &(cg_piece_row){terms, NULL, (uint32_t)count, (uint32_t)term_length}, kind,
                          size)))
         return false;
@@ -94,7 +94,10 @@ bool cg_assembly_leaf(cg_assembly *a, cg_viewer *viewer, const cg_text *term, ui
     if (!cg_leaf_piece(&leaf.shown, a->arena, a->fold, viewer, term, size) ||
         (a->keeps_terms && !cg_leaf_piece(&leaf.term, a->arena, &cg_term_fold, viewer, term, size)))
         return false;
-    if (label && a->fold->shows_labels) {
+    if (label && a->fold->label) {
+        if (!a->fold->label(&leaf.shown, a->arena, label))
+            return false;
+    } else if (label && a->fold->shows_labels) {
         char digits[CG_U64_DIGITS];
         const size_t length = (size_t)(cg_format_u64(digits, label) - digits);
         const char *slot = memchr(leaf.shown.bytes, CG_LABEL_NEXT, leaf.shown.length);

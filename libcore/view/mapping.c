@@ -121,79 +121,11 @@ static void append_map(cg_text *out, cg_viewer *viewer)
     free(images);
 }
 
-/* ---- From pieces ----
- *
- * Structures whose terms differ only in their labels have one "stencil". It is the map of the one
- * among them that has its labels in increasing order, and says how the labels make the images. */
-
-typedef enum { OF_WORD, OF_BLOCKS, OF_ARROWS } stencil_kind;
-
-enum { MOST_SHAPE_BYTES = 8 << 20 };
-
-static bool add_stencil(cg_viewer *viewer, const cg_piece_row *whole)
-{
-    uint8_t increasing[CG_MOST_SLOTS];
-    uint32_t images[CG_MOST_SLOTS + 1] = {0};
-    for (size_t i = 0; i < CG_MOST_SLOTS; i++)
-        increasing[i] = (uint8_t)i;
-    cg_error ignored;
-    cg_text *term = &viewer->filled;
-    term->length = 0;
-    cg_fill_slots(term, &(cg_piece_row){whole->pieces, increasing, 1, whole->length}, 1);
-    if (cg_viewer_read(viewer, term->data, term->length, &ignored) != CG_OK)
-        return false;
-    const cg_object *object = &viewer->object;
-    find_images(images, object);
-    images[0] = cg_object_is_word(object) ? OF_WORD : is_partition(object) ? OF_BLOCKS : OF_ARROWS;
-    if (viewer->shapes.keys.length + viewer->stencils.length > MOST_SHAPE_BYTES) {
-        cg_map_clear(&viewer->shapes);
-        viewer->stencils.length = 0;
-    }
-    cg_map_add(&viewer->shapes, whole->pieces->bytes, whole->length);
-    for (size_t i = 0; i <= CG_MOST_SLOTS; i++)
-        cg_text_char(&viewer->stencils, (char)images[i]);
-    return true;
-}
-
-/* NULL if the structure is no map. */
-static const uint8_t *stencil_of(cg_viewer *viewer, const cg_piece_row *whole)
-{
-    uint32_t shape = cg_map_find(&viewer->shapes, whole->pieces->bytes, whole->length);
-    if (shape == CG_NONE && add_stencil(viewer, whole))
-        shape = cg_map_count(&viewer->shapes) - 1;
-    return shape == CG_NONE
-               ? NULL
-               : (uint8_t *)viewer->stencils.data + shape * (size_t)(CG_MOST_SLOTS + 1);
-}
-
-static bool map_finish(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
-{
-    const uint8_t *labels = whole->labels, *stencil = labels ? stencil_of(viewer, whole) : NULL;
-    if (!stencil)
-        return false;
-    const size_t size = whole->pieces->size;
-    uint8_t images[CG_MOST_SLOTS] = {0};
-    for (size_t i = 0; i < size; i++) {
-        const uint8_t image = stencil[i + 1];
-        images[stencil[0] == OF_WORD ? i : labels[i]] =
-            stencil[0] == OF_BLOCKS || image == 0 ? image : (uint8_t)(labels[image - 1] + 1);
-    }
-    char *at = cg_text_reserve(out, 3 * size);
-    for (size_t i = 0; i < size; i++) {
-        at = cg_format_small(at, images[i]);
-        *at++ = ' ';
-    }
-    out->length = (size_t)(at - 1 - out->data);
-    return true;
-}
-
-static const cg_fold map_fold = {CG_TERM_PIECES, .finish = map_finish};
-
 const cg_format_class cg_map_format = {
     .format = {"map", "the images of 1..n: a permutation, a mapping, a tree's parents", "structure",
                CG_FORMAT_LINE},
     .need = CG_NEEDS_MEANING,
     .check = check_map,
     .append = append_map,
-    .fold = &map_fold,
+    .fold = &cg_map_fold,
 };

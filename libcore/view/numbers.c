@@ -94,11 +94,7 @@ static inline void add_forest(forest *sum, const cg_piece *part, bool under_a_ch
 static cg_piece join_stats(char *at, const cg_piece_row *row, cg_expr_kind kind)
 {
     const unsigned role = kind == CG_MEMBERS ? CG_BUNDLE : cg_row_role(row, kind);
-    unsigned merged = CG_ROLE_EMPTY; /* the roles that add no node */
-    if (role & CG_ROLE_WRAPPER)
-        merged |= role;
-    else if (role == CG_ROLE_ROOTED)
-        merged |= CG_ROLE_ATOM | CG_ROLE_COLLECTION;
+    const unsigned merged = cg_merged_roles(role);
     forest sum = {0};
     for (const cg_piece *part = row->pieces; part < row->pieces + row->count; part++)
         add_forest(&sum, part, part->role & ~merged);

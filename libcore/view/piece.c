@@ -68,14 +68,14 @@ bool cg_finish_text(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
 
 /* ---- The term ---- */
 
-void cg_term_leaf(cg_text *out, cg_viewer *viewer)
+static void term_leaf(cg_text *out, cg_viewer *viewer)
 {
     cg_text_append(out, viewer->term.text, viewer->term.length);
     cg_make_slot(out, viewer);
     cg_text_char(out, ',');
 }
 
-cg_piece cg_term_close(char *at, const cg_piece_row *row, cg_expr_kind kind)
+static cg_piece term_close(char *at, const cg_piece_row *row, cg_expr_kind kind)
 {
     const cg_traits *traits = cg_traits_of(kind);
     memcpy(at, traits->name, sizeof traits->name);
@@ -86,7 +86,13 @@ cg_piece cg_term_close(char *at, const cg_piece_row *row, cg_expr_kind kind)
     return cg_piece_between(at, end + 2, CG_ROLE_OTHER);
 }
 
-const cg_fold cg_term_fold = {CG_TERM_PIECES, .finish = cg_finish_text};
+#define TERM_FOLD(finish)                                                                          \
+    {                                                                                              \
+        term_leaf, cg_concatenate, term_close, finish, .shows_prefixes = true,                     \
+                                                       .shows_labels = true, .shows_order = true   \
+    }
+
+const cg_fold cg_term_fold = TERM_FOLD(cg_finish_text);
 
 static bool finish_by_reading(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole)
 {
@@ -100,7 +106,7 @@ static bool finish_by_reading(cg_text *out, cg_viewer *viewer, const cg_piece_ro
 
 const cg_fold *cg_fold_of(const cg_viewer *viewer)
 {
-    static const cg_fold reading = {CG_TERM_PIECES, .finish = finish_by_reading};
+    static const cg_fold reading = TERM_FOLD(finish_by_reading);
     const cg_format_class *class = viewer->class;
     if (class->string_fold && viewer->is_text && !viewer->raw)
         return class->string_fold;
@@ -168,7 +174,8 @@ bool cg_leaf_piece(cg_piece *piece, cg_arena *arena, const cg_fold *fold, cg_vie
     bytes->length = 0;
     fold->leaf(bytes, viewer);
     char *at = cg_arena_take(arena, bytes->length);
-    if (!at || (viewer->measure.labelled && fold->shows_labels && count_slots(bytes) != size))
+    if (!at || (viewer->measure.labelled && fold->shows_labels && !fold->label &&
+                count_slots(bytes) != size))
         return false;
     memcpy(at, cg_text_string(bytes), bytes->length);
     *piece = (cg_piece){at, (uint32_t)bytes->length, (uint16_t)size,

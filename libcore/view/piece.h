@@ -53,6 +53,8 @@ typedef struct {
     bool (*finish)(cg_text *out, cg_viewer *viewer, const cg_piece_row *whole);
     /* If the format is no more than the names of the atoms, the text after each; else NULL. */
     const cg_text *(*separator)(const cg_viewer *viewer);
+    /* Gives a leaf its label, if the pieces have no slots; else NULL. False if it cannot. */
+    bool (*label)(cg_piece *leaf, cg_arena *arena, uint32_t label);
     bool shows_prefixes; /* the text of a union's branch starts with `2:` as in the term */
     bool shows_labels;
     bool shows_order; /* of a set's members that have one size */
@@ -60,6 +62,8 @@ typedef struct {
 
 /* The term's, whose texts also order the members of one size. */
 extern const cg_fold cg_term_fold;
+
+extern const cg_fold cg_map_fold; /* in mapping_fold.c */
 
 /* That of the viewer's format. A format that has none reads the term that its fold makes. */
 const cg_fold *cg_fold_of(const cg_viewer *viewer);
@@ -134,15 +138,16 @@ static inline unsigned cg_row_role(const cg_piece_row *row, cg_expr_kind kind)
     return cg_product_role(once, twice);
 }
 
+/* The roles of the arguments that add no node to the object, under a constructor of this role. */
+static inline unsigned cg_merged_roles(unsigned role)
+{
+    if (role == CG_ROLE_ROOTED)
+        return CG_ROLE_EMPTY | CG_ROLE_ATOM | CG_ROLE_COLLECTION;
+    return CG_ROLE_EMPTY | (role & CG_ROLE_WRAPPER ? role : 0);
+}
+
 /* Joins the texts with nothing added. */
 cg_join cg_concatenate;
-
-/* All of cg_term_fold but `finish`. */
-void cg_term_leaf(cg_text *out, cg_viewer *viewer);
-cg_join cg_term_close;
-#define CG_TERM_PIECES                                                                             \
-    cg_term_leaf, cg_concatenate, cg_term_close, .shows_prefixes = true, .shows_labels = true,     \
-                                                 .shows_order = true
 
 /* The fold of a format that is made from the names of the atoms. */
 void cg_atom_leaf(cg_text *out, cg_viewer *viewer);

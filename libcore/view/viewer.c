@@ -25,8 +25,6 @@ void cg_viewer_free(cg_viewer *viewer)
     cg_text_clear(&viewer->scratch);
     cg_text_clear(&viewer->listed);
     cg_text_clear(&viewer->filled);
-    cg_map_clear(&viewer->shapes);
-    cg_text_clear(&viewer->stencils);
     free(viewer);
 }
 

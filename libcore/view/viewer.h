@@ -41,8 +41,6 @@ struct cg_viewer {
     cg_text sorted; /* the canonical text, if the source was not */
     cg_text scratch;
     cg_text listed, filled; /* terms from a family; the text of a piece */
-    cg_map shapes;          /* for a map: the terms with slots that it has seen, ... */
-    cg_text stencils;       /* ... and how their labels make the images */
 };
 
 /* Reads a structure as far as the format needs: measured, sorted, and as an object. */

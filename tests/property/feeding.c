@@ -119,7 +119,7 @@ static void check_class(const cg_spec *spec, uint64_t least, uint64_t greatest, 
     for (size_t i = 0; mpz_sgn(total) > 0 && cg_format_at(i); i++) {
         cg_viewer *viewer = some_viewer(cg_format_at(i), spec, rng);
         check_ranges(cursor, i ? viewer : NULL, spec, total, most, rng);
-        check_samples(cursor, viewer, spec, most / 20, rng);
+        check_samples(cursor, viewer, spec, 5 + most / 20, rng);
         cg_viewer_free(viewer);
     }
     cg_cursor_free(cursor);
@@ -149,13 +149,19 @@ static void check_named_classes(cg_rng *rng)
         {"labelled\nD = Seq(Set(Z, card >= 1))", 12},
         {"labelled\nD = Set(Set(Z, card >= 1))", 14},
         {"labelled\nW = Seq(Z)", 11},
+        {"labelled\nW = Seq(Z * e + e * Z * Set(Z))\ne = Epsilon", 5},
+        {"labelled\nB = Seq(Set(Z), card = 3) * e + Set(Z) * Set(Z, card <= 2)\ne = Epsilon", 5},
+        {"labelled\nF = Seq(Z + Cycle(T) + e * Cycle(Z))\nT = Z * Seq(T) * Cycle(Z)\ne = Epsilon",
+         6},
+        {"labelled\nC = Cycle(Z * Seq(Z) + Z)", 256},
         {"labelled\nM = Set(Cycle(T))\nT = Z * Set(T)", 11},
         {"labelled\nW = Seq(Char(1..4, \"1\", 39))", 4},
         {"labelled\nS = Set(Z) * Set(b, card <= 1)\nb = Atom", 64},
     };
     for (size_t i = 0; i < CG_COUNT_OF(classes); i++) {
         cg_spec *spec = parse_with_weights(classes[i].text, NULL);
-        check_class(spec, classes[i].size, classes[i].size, 2 * MOST_LISTED, rng);
+        check_class(spec, classes[i].size, classes[i].size,
+                    spec->labelled && classes[i].size > 64 ? 4 : 2 * MOST_LISTED, rng);
         cg_spec_free(spec);
     }
 }
