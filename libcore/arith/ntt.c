@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "base/word.h"
 
-#include <string.h>
-
 enum {
     CACHED_LENGTH = 256,       /* 16 KiB: done level by level; longer ones depth first */
     THREADED_LENGTH = 1 << 13, /* a shorter transform is not worth waking threads for */
@@ -186,32 +184,20 @@ void cg_ntt_convolve(const cg_ntt *ntt, const cg_ntt_job *job)
 
 /* ---- The usual jobs ---- */
 
-void cg_ntt_forward(const cg_ntt *ntt, cg_lanes *values, size_t used, size_t length)
+void cg_ntt_forward(const cg_ntt *ntt, cg_lanes *values, size_t length)
 {
-    memset(values + used, 0, (length - used) * sizeof *values);
     cg_ntt_convolve(ntt, &(cg_ntt_job){.values = {values}, .inputs = 1, .length = length});
 }
 
-typedef struct {
-    const cg_ntt *ntt;
-    cg_lanes *first;
-    const cg_lanes *second;
-} factors;
-
 static void multiply(const void *context, size_t first, size_t count)
 {
-    const factors *f = context;
-    f->ntt->kernels->multiply(f->first + first, f->first + first, f->second + first, 1, count,
-                              f->ntt->batch);
+    const cg_ntt *t = context;
+    t->kernels->multiply(t->first + first, t->first + first, t->second + first, 1, count, t->batch);
 }
 
 void cg_ntt_multiply_polynomials(const cg_ntt *ntt, size_t length)
 {
-    cg_ntt_convolve(ntt, &(cg_ntt_job){{ntt->first, ntt->second},
-                                       2,
-                                       length,
-                                       multiply,
-                                       &(factors){ntt, ntt->first, ntt->second}});
+    cg_ntt_convolve(ntt, &(cg_ntt_job){{ntt->first, ntt->second}, 2, length, multiply, ntt});
 }
 
 /* The length divides p - 1, which gives its inverse. */
@@ -224,11 +210,15 @@ cg_lanes cg_ntt_scale(const cg_ntt *ntt, const cg_lanes *factor, size_t length)
     return scale;
 }
 
-void cg_ntt_product(const cg_ntt *ntt, cg_lanes *first, const cg_lanes *second,
-                    const cg_lanes *factor, size_t wanted, size_t length)
+static void leave_alone(const void *context, size_t first, size_t count)
+{
+    (void)context, (void)first, (void)count;
+}
+
+void cg_ntt_inverse(const cg_ntt *ntt, cg_lanes *values, const cg_lanes *factor, size_t length)
 {
     cg_ntt_convolve(ntt,
-                    &(cg_ntt_job){{first}, 0, length, multiply, &(factors){ntt, first, second}});
+                    &(cg_ntt_job){.values = {values}, .length = length, .pointwise = leave_alone});
     const cg_lanes scale = cg_ntt_scale(ntt, factor, length);
-    ntt->kernels->multiply(first, first, &scale, 0, wanted, ntt->batch);
+    ntt->kernels->multiply(values, values, &scale, 0, length, ntt->batch);
 }

@@ -23,13 +23,10 @@ void cg_ntt_clear(cg_ntt *ntt);
  * its transform. */
 size_t cg_ntt_reserve(cg_ntt *ntt, size_t terms);
 
-/* Pads the first `used` values with zeros, and transforms them. */
-void cg_ntt_forward(const cg_ntt *ntt, cg_lanes *values, size_t used, size_t length);
+void cg_ntt_forward(const cg_ntt *ntt, cg_lanes *values, size_t length);
 
-/* Given two transforms, leaves the first `wanted` terms of their product, times `factor`, in
- * `first`. */
-void cg_ntt_product(const cg_ntt *ntt, cg_lanes *first, const cg_lanes *second,
-                    const cg_lanes *factor, size_t wanted, size_t length);
+/* Undoes that, and multiplies by `factor`. The values may be up to 1.7p. */
+void cg_ntt_inverse(const cg_ntt *ntt, cg_lanes *values, const cg_lanes *factor, size_t length);
 
 /* Changes `count` values of the first transform, from number `first`. Threads may call it at once.
  */

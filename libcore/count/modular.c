@@ -51,10 +51,11 @@ static void find_factorials(cg_modular *m)
                              (size_t)last, m->ntt.batch);
 }
 
-static void gather(cg_lanes *to, const cg_lanes *from, size_t step, size_t count)
+static void gather(cg_lanes *to, const cg_lanes *from, size_t step, size_t count, size_t length)
 {
     for (size_t i = 0; i < count; i++)
         to[i] = from[i * step];
+    memset(to + count, 0, (length - count) * sizeof *to);
 }
 
 typedef struct {
@@ -72,10 +73,8 @@ static void add_tile(cg_modular *m, const product *p, const cg_tile *tile)
     const size_t terms = tile->left_terms + tile->right_terms - 1;
     const size_t wanted = CG_MIN(terms, p->shape.terms - start);
     const size_t length = cg_ntt_reserve(t, terms);
-    gather(t->first, p->left + tile->left * step, step, tile->left_terms);
-    gather(t->second, p->right + tile->right * step, step, tile->right_terms);
-    memset(t->first + tile->left_terms, 0, (length - tile->left_terms) * sizeof(cg_lanes));
-    memset(t->second + tile->right_terms, 0, (length - tile->right_terms) * sizeof(cg_lanes));
+    gather(t->first, p->left + tile->left * step, step, tile->left_terms, length);
+    gather(t->second, p->right + tile->right * step, step, tile->right_terms, length);
     const cg_lanes factor = cg_lanes_of_word(tile->doubled ? 2 : 1);
     const cg_lanes scale = cg_ntt_scale(t, &factor, length);
     cg_ntt_multiply_polynomials(t, length);

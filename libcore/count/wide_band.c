@@ -114,7 +114,7 @@ static void set_taps(cg_wide_band *band, const cg_band_job *job, size_t input, s
     cg_wide_run block = run_of(job, other, (k + 1) * side, side);
     block.top = band->head_tops[other];
     cg_tilt_run(spectrum, 2 * side, job->multiplier, &block, &band->tilts[0], k * side, true);
-    cg_ntt_forward(ntt, spectrum, 2 * side, 2 * side);
+    cg_ntt_forward(ntt, spectrum, 2 * side);
     for (size_t i = 0; i < 2 * side; i++)
         ntt->kernels->add(taps + i * band->taken.count * CG_TAPS, spectrum + i, &zero, 1,
                           ntt->batch);

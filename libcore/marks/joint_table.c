@@ -49,7 +49,7 @@ struct job {
     size_t batch;
     cg_lanes *mark_values; /* of each mark and point */
     cg_lanes *row_values;  /* of each row and point */
-    cg_lanes *ones, *residues;
+    cg_lanes *residues;
     uint32_t threads;
     worker *workers;
 };
@@ -224,7 +224,7 @@ static void evaluate_marks(job *j)
     for (size_t i = 0; i < j->marking->marks->count; i++) {
         cg_lanes *values = memset(j->mark_values + i * j->points, 0, j->points * sizeof *values);
         values[j->table->axes[i].stride % j->points] = cg_lanes_of_word(1);
-        cg_ntt_forward(&j->workers[0].ntt, values, j->points, j->points);
+        cg_ntt_forward(&j->workers[0].ntt, values, j->points);
         const cg_lanes over = cg_lanes_of_integer(batch, mpq_denref(j->marking->weights[i]));
         const cg_lanes inverse = cg_lanes_inverse(batch, &over);
         cg_lanes weight = cg_lanes_of_integer(batch, mpq_numref(j->marking->weights[i]));
@@ -275,7 +275,7 @@ static void interpolate_row(void *context, size_t r, uint32_t thread)
     cg_lanes *values = j->row_values + r * j->points;
     const cg_lanes denominator = cg_lanes_of_integer(&j->batches[j->batch], j->table->denominator);
     const cg_lanes factor = power_of(j, &denominator, row->fractions);
-    cg_ntt_product(&j->workers[thread].ntt, values, j->ones, &factor, j->points, j->points);
+    cg_ntt_inverse(&j->workers[thread].ntt, values, &factor, j->points);
     for (size_t i = 0; i < row_length(row); i++)
         j->residues[plan->first_residue + i * plan->batches + j->batch] =
             values[(j->shift + row->first_cell + i) % j->points];
@@ -323,12 +323,10 @@ static void compute(job *j)
 {
     const size_t marks = j->marking->marks->count, rows = j->table->rows.count;
     j->batches = cg_batches_new(j->batch_count, j->table->denominator);
-    j->ones = cg_alloc_aligned((1 + marks + rows) * j->points + j->residue_count, sizeof(cg_lanes));
-    j->mark_values = j->ones + j->points;
+    j->mark_values =
+        cg_alloc_aligned((marks + rows) * j->points + j->residue_count, sizeof(cg_lanes));
     j->row_values = j->mark_values + marks * j->points;
     j->residues = j->row_values + rows * j->points;
-    for (size_t i = 0; i < j->points; i++)
-        j->ones[i] = cg_lanes_of_word(1);
     for (size_t i = 0; i < marks && j->points > 0; i++)
         j->shift += (size_t)j->table->axes[i].first % j->points * j->table->axes[i].stride;
     j->workers = cg_alloc(j->threads, sizeof *j->workers);
@@ -343,7 +341,7 @@ static void compute(job *j)
     for (uint32_t i = 0; i < j->threads; i++)
         finish_worker(&j->workers[i]);
     free(j->workers);
-    free(j->ones);
+    free(j->mark_values);
     free(j->batches);
 }
 
