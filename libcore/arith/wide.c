@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "base/memory.h"
-
 cg_wide cg_wide_of_limbs(const mp_limb_t *limbs, size_t count, int64_t exponent)
 {
     while (count > 0 && limbs[count - 1] == 0)

@@ -7,7 +7,7 @@ void cg_arena_clear(cg_arena *arena)
     for (size_t i = 0; i < arena->chunks.count; i++)
         free(arena->chunks.items[i]);
     free(arena->chunks.items);
-    *arena = (cg_arena){.budget = arena->budget};
+    *arena = (cg_arena){0};
 }
 
 void cg_arena_reset(cg_arena *arena)

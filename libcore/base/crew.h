@@ -7,9 +7,8 @@
 
 typedef struct cg_crew cg_crew;
 
-/* The caller is one of the threads, and the others start when a job has work for them. NULL for one
- * thread.
- */
+/* The caller is one of the threads. The others start when a job has work for them. NULL if there
+ * are no others. */
 cg_crew *cg_crew_new(uint32_t threads);
 void cg_crew_free(cg_crew *crew);
 

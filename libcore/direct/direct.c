@@ -80,9 +80,7 @@ static void free_sampler(cg_family *family)
 static cg_status find_method(sampler *s, const cg_spec *spec, int64_t size, cg_error *error)
 {
     static const cg_direct_method *const methods[] = {&cg_tree_method, &cg_part_method};
-    bool substitutes = false; /* which has no end at unbounded sizes */
-    for (size_t i = 0; i < spec->exprs.count; i++)
-        substitutes |= spec->exprs.items[i].kind == CG_EXPR_SUBST;
+    const bool substitutes = cg_spec_has_subst(spec); /* which has no end at unbounded sizes */
     CG_TRY(cg_items_init(&s->items, spec, substitutes ? 0 : CG_MAX_SIZE, false, error));
     s->size = size;
     for (size_t i = 0; i < CG_COUNT_OF(methods) && !s->plan && !substitutes; i++) {

@@ -147,12 +147,11 @@ static const cg_piece_row *prefix_rows(cg_lister *l, const cg_rank_range *range)
 static const cg_piece_row *make_rows(cg_lister *l, const cg_rank_range *range)
 {
     static const cg_piece no_piece;
-    static const uint8_t no_label;
-    static const cg_piece_row nothing[] = {{&no_piece, NULL, 0, 0}, {&no_piece, &no_label, 0, 0}};
+    static const cg_piece_row nothing = {.pieces = &no_piece};
     const bool is_ready = cg_step_cache_prepare(&l->cache, range->step);
     switch (range->step->step.kind) {
     case CG_PLACE_NOTHING:
-        return &nothing[l->has_labels];
+        return &nothing;
     case CG_PLACE_LEAF:
     case CG_PLACE_CHARACTER:
     case CG_PLACE_EXTERNAL:

@@ -315,20 +315,12 @@ static cg_status sort_rules(cg_rules *rules, cg_error *error)
                    "cannot be read from text; give the structure as a term");
 }
 
-static bool has_subst(const cg_spec *spec)
-{
-    for (size_t i = 0; i < spec->exprs.count; i++)
-        if (spec->exprs.items[i].kind == CG_EXPR_SUBST)
-            return true;
-    return false;
-}
-
 cg_status cg_rules_init(cg_rules *rules, const cg_lexicon *lexicon, int64_t greatest_size,
                         uint64_t max_memory, cg_error *error)
 {
     const cg_spec *spec = lexicon->spec;
     *rules = (cg_rules){.lexicon = lexicon,
-                        .greatest_size = has_subst(spec) ? greatest_size : CG_MAX_SIZE};
+                        .greatest_size = cg_spec_has_subst(spec) ? greatest_size : CG_MAX_SIZE};
     converter c = {.rules = rules, .greatest_size = greatest_size};
     cg_status status = cg_items_init(&c.items, spec, rules->greatest_size, false, error);
     if (status == CG_OK) {

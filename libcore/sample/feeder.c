@@ -202,11 +202,9 @@ static inline bool feed_cached(cg_feeder *f, const cg_step *step, int64_t size)
     cg_walker *w = f->walker;
     const cg_cached_texts *list = cg_text_cache_find(&w->text_cache, w->program, step, size);
     const size_t count = list->starts.count - 1, index = cg_rng_word_below(&w->rng, count);
-    kept_parts *entry = entry_of(f, step, size, index, count);
-    if (entry && entry->parts)
-        return feed_kept(f, entry, "", 0, 0);
     const size_t *start = list->starts.items + index;
-    return feed_kept(f, entry, list->texts.data + start[0], start[1] - start[0], 0);
+    return feed_kept(f, entry_of(f, step, size, index, count), list->texts.data + start[0],
+                     start[1] - start[0], 0);
 }
 
 static inline bool feed_leaf(cg_feeder *f, const cg_step *step, bool has_label)

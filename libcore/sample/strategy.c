@@ -18,10 +18,7 @@ enum { MARGIN_BITS = 32 };
  * job needs. */
 static int64_t least_probe(const cg_spec *spec)
 {
-    for (size_t i = 0; i < spec->exprs.count; i++)
-        if (spec->exprs.items[i].kind == CG_EXPR_SUBST)
-            return 0;
-    return LEAST_PROBE;
+    return cg_spec_has_subst(spec) ? 0 : LEAST_PROBE;
 }
 
 /* The least size of the class plus a power of 2. Many sizes share one probe, so a table of costs
@@ -64,7 +61,7 @@ static cg_search cheaper_search(const cg_wide_table *table, const cg_node *produ
 
 static bool is_atom(const cg_grammar *grammar, uint32_t id)
 {
-    const cg_node *node = cg_node_at(grammar, cg_node_at(grammar, id)->series);
+    const cg_node *node = cg_series_at(grammar, id);
     return node->kind == CG_NODE_LEAF && node->greatest == 1;
 }
 

@@ -126,6 +126,15 @@ static inline const char *cg_equation_name(const cg_spec *spec, uint32_t equatio
     return cg_map_key(&spec->equation_names, equation);
 }
 
+/* Whether any of its expressions is a Subst. */
+static inline bool cg_spec_has_subst(const cg_spec *spec)
+{
+    for (size_t i = 0; i < spec->exprs.count; i++)
+        if (spec->exprs.items[i].kind == CG_EXPR_SUBST)
+            return true;
+    return false;
+}
+
 /* The number of equations that the user wrote. They come first. */
 static inline size_t cg_spec_own_equations(const cg_spec *spec)
 {

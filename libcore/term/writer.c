@@ -91,10 +91,9 @@ static int compare_texts(cg_writer *writer, const cg_member *a, const cg_member 
 {
     resolve(writer, a);
     resolve(writer, b);
-    const size_t a_length = a->end - a->start - 1, b_length = b->end - b->start - 1;
     const char *text = writer->out->data;
-    const int order = memcmp(text + a->start, text + b->start, CG_MIN(a_length, b_length));
-    return order ? order : (a_length > b_length) - (a_length < b_length);
+    return cg_compare_terms(text + a->start, a->end - a->start - 1, text + b->start,
+                            b->end - b->start - 1);
 }
 
 static inline int compare(cg_writer *writer, const cg_member *a, const cg_member *b)

@@ -84,6 +84,15 @@ static inline void cg_writer_member(cg_writer *writer, uint64_t size)
             {writer->out->length, 0, writer->jumps.count, writer->labelled ? UINT64_MAX : size});
 }
 
+/* The canonical order of two members of one size, as strcmp gives it. */
+static inline int cg_compare_terms(const char *a, size_t a_length, const char *b, size_t b_length)
+{
+    const size_t shorter = CG_MIN(a_length, b_length);
+    const int order =
+        shorter > 0 && *a != *b ? (unsigned char)*a - (unsigned char)*b : memcmp(a, b, shorter);
+    return order ? order : (a_length > b_length) - (a_length < b_length);
+}
+
 /* Closes the innermost set or cycle, and puts its members in canonical order. */
 void cg_writer_close_unordered(cg_writer *writer, cg_symmetry symmetry);
 

@@ -1,6 +1,7 @@
 #include "view/assembly.h"
 
 #include "combinat/rotation.h"
+#include "term/writer.h"
 
 void cg_assembly_clear(cg_assembly *assembly)
 {
@@ -13,11 +14,7 @@ static inline int compare(const cg_assembled *a, const cg_assembled *b)
     const cg_piece *x = &a->term, *y = &b->term;
     if (a->shown.size != b->shown.size || x->bytes == y->bytes)
         return a->shown.size - b->shown.size;
-    const uint32_t shorter = CG_MIN(x->length, y->length) - 1; /* without the comma */
-    const int order = x->bytes[0] == y->bytes[0]
-                          ? memcmp(x->bytes, y->bytes, shorter)
-                          : (unsigned char)x->bytes[0] - (unsigned char)y->bytes[0];
-    return order ? order : (x->length > y->length) - (x->length < y->length);
+    return cg_compare_terms(x->bytes, x->length - 1, y->bytes, y->length - 1); /* less the commas */
 }
 
 static int compare_positions(void *members, size_t first, size_t second)
